@@ -1,0 +1,7 @@
+#![allow(dead_code, unused_imports)]
+mod map;
+mod point;
+mod protocol;
+#[cfg(test)]
+mod testing;
+fn main() {}

@@ -1,0 +1,211 @@
+//! From a typed value to a point's words. What cannot be held exactly is refused, never wrapped or cut.
+
+use half::f16;
+use rust_decimal::Decimal;
+use rust_decimal::prelude::ToPrimitive;
+
+use super::{Kind, Point, Value, parse_number};
+use crate::protocol;
+
+/// What a write puts in a point.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Encoded {
+    /// As on the wire; one word of 0 or 1 for a coil.
+    pub words: Vec<u16>,
+    /// The bits of each word that belong to the point. The others must be left as they are.
+    pub mask: u16,
+}
+
+#[derive(Debug, PartialEq, thiserror::Error)]
+pub enum EncodeError {
+    #[error("there is no value after the =")]
+    Empty,
+    #[error("{text:?} is not a number that can be written{}", or_labels(labels))]
+    NotANumber { text: String, labels: Vec<String> },
+    #[error("{text:?} is not a bit: use on, off, true, false, 1 or 0{}", or_labels(labels))]
+    NotABit { text: String, labels: Vec<String> },
+    #[error("{label:?} names more than one value: give the number")]
+    Ambiguous { label: String },
+    #[error("{text} does not fit: {kind} holds {min} to {max} here")]
+    Overflow { text: String, kind: Kind, min: String, max: String },
+    #[error("{text} is too large for {kind}")]
+    FloatOverflow { text: String, kind: Kind },
+    #[error(
+        "{text} cannot be held exactly: the nearest is {nearest}; name a scale (:x0.1) or a float type (:f32) if the device uses one"
+    )]
+    Inexact { text: String, nearest: String },
+    #[error("{text} is outside the map's range, {range}")]
+    OutOfRange { text: String, range: String },
+    #[error("the text has {bytes} bytes, and {kind} holds {}", 2 * kind.words())]
+    TooLong { bytes: usize, kind: Kind },
+}
+
+fn or_labels(labels: &[String]) -> String {
+    if labels.is_empty() { String::new() } else { format!(", nor one of the labels {}", labels.join(", ")) }
+}
+
+impl Point {
+    /// The words that make this point read as `text`. A scale register must have been folded into the scale.
+    pub fn encode(&self, text: &str) -> Result<Encoded, EncodeError> {
+        if self.kind.is_text() {
+            return self.encode_text(text);
+        }
+        let text = text.trim();
+        if text.is_empty() {
+            return Err(EncodeError::Empty);
+        }
+        let bits = match self.kind {
+            Kind::F16 | Kind::F32 | Kind::F64 => self.float_bits(text)?,
+            Kind::Bit => self.bit(text)?.into(),
+            _ => self.integer_bits(text)?,
+        };
+        let bits = bits << self.field().map_or(0, |field| field.low());
+        let words: Vec<_> = (0..self.kind.words()).rev().map(|word| (bits >> (16 * word)) as u16).collect();
+        Ok(self.part_of(&self.order.arrange(&words).collect::<Vec<_>>()))
+    }
+
+    /// This point's share of words that were read at its address.
+    pub fn part_of(&self, words: &[u16]) -> Encoded {
+        let mask = self.field().map_or(u16::MAX, |field| field.mask());
+        let mask = if self.order.swaps_bytes() { mask.swap_bytes() } else { mask };
+        Encoded { words: words.iter().map(|word| word & mask).collect(), mask }
+    }
+
+    fn encode_text(&self, text: &str) -> Result<Encoded, EncodeError> {
+        let mut bytes = text.as_bytes().to_vec();
+        let room = 2 * usize::from(self.kind.words());
+        if bytes.len() > room {
+            return Err(EncodeError::TooLong { bytes: bytes.len(), kind: self.kind });
+        }
+        bytes.resize(room, 0);
+        let words: Vec<_> = protocol::words(&bytes).collect();
+        Ok(Encoded { words: self.order.arrange(&words).collect(), mask: u16::MAX })
+    }
+
+    fn bit(&self, text: &str) -> Result<bool, EncodeError> {
+        // The map's labels go first: on an inverted contact, "on" may be the name of 0.
+        match (text.to_ascii_lowercase().as_str(), self.labelled(text)?) {
+            ("1", _) => Ok(true),
+            ("0", _) => Ok(false),
+            (_, Some(raw)) => Ok(raw != 0),
+            ("on" | "true", _) => Ok(true),
+            ("off" | "false", _) => Ok(false),
+            _ => Err(EncodeError::NotABit { text: text.into(), labels: self.label_names() }),
+        }
+    }
+
+    fn integer_bits(&self, text: &str) -> Result<u64, EncodeError> {
+        let (min, max) = self.integer_limits();
+        let shown = |raw| self.scaled(&Value::Integer(raw), self.scale);
+        let overflow = || {
+            let (min, max) = if self.scale.factor().is_sign_negative() { (max, min) } else { (min, max) };
+            let (min, max) = (shown(min).to_string(), shown(max).to_string());
+            EncodeError::Overflow { text: text.into(), kind: self.kind, min, max }
+        };
+        let raw = match parse_number(text) {
+            Some(value) => {
+                self.check_range(text, value)?;
+                let raw = self.unscaled(value).and_then(|raw| raw.round().to_i128());
+                let raw = raw.filter(|raw| (min..=max).contains(raw)).ok_or_else(overflow)?;
+                if shown(raw) != Value::Decimal(value) {
+                    return Err(EncodeError::Inexact { text: text.into(), nearest: shown(raw).to_string() });
+                }
+                raw
+            }
+            None => match self.labelled(text)? {
+                Some(raw) if (min..=max).contains(&raw) => raw,
+                None if !text.parse().is_ok_and(|number: f64| number.abs() > 1e20) => {
+                    return Err(self.not_a_number(text));
+                }
+                _ => return Err(overflow()),
+            },
+        };
+        let width = self.width();
+        Ok(match self.kind {
+            Kind::Bcd16 | Kind::Bcd32 => {
+                raw.to_string().bytes().fold(0, |bits, digit| bits << 4 | u64::from(digit - b'0'))
+            }
+            Kind::Sm16 | Kind::Sm32 if raw < 0 => 1 << (width - 1) | raw.unsigned_abs() as u64,
+            _ => raw as u64 & u64::MAX >> (64 - width),
+        })
+    }
+
+    fn integer_limits(&self) -> (i128, i128) {
+        let width = self.width();
+        let half = 1i128 << (width - 1);
+        match self.kind {
+            Kind::I8 | Kind::I16 | Kind::I32 | Kind::I64 => (-half, half - 1),
+            Kind::Sm16 | Kind::Sm32 => (1 - half, half - 1),
+            // A field that is no whole number of digits has a short leading one.
+            Kind::Bcd16 | Kind::Bcd32 => (0, (1 << (width % 4)) * 10i128.pow(width / 4) - 1),
+            _ if self.untyped && self.bits.is_none() => (-half, 2 * half - 1),
+            _ => (0, 2 * half - 1),
+        }
+    }
+
+    fn float_bits(&self, text: &str) -> Result<u64, EncodeError> {
+        let overflow = || EncodeError::FloatOverflow { text: text.into(), kind: self.kind };
+        let digits = match parse_number(text) {
+            Some(value) => {
+                self.check_range(text, value)?;
+                self.unscaled(value).ok_or_else(overflow)?.to_string()
+            }
+            None => match self.labelled(text)? {
+                Some(raw) => raw.to_string(),
+                None => self.unscaled_float(text)?,
+            },
+        };
+        // Parsing straight into the type rounds once.
+        let (Ok(single), Ok(double)) = (digits.parse::<f32>(), digits.parse::<f64>()) else { return Err(overflow()) };
+        let half = f16::from_f64(double);
+        match self.kind {
+            Kind::F16 if half.is_finite() => Ok(half.to_bits().into()),
+            Kind::F32 if single.is_finite() => Ok(single.to_bits().into()),
+            Kind::F64 if double.is_finite() => Ok(double.to_bits()),
+            _ => Err(overflow()),
+        }
+    }
+
+    /// The digits to store for a number beyond the reach of decimals, such as 1e-40.
+    fn unscaled_float(&self, text: &str) -> Result<String, EncodeError> {
+        let number = text.parse::<f64>().ok().filter(|_| text.contains(|c: char| c.is_ascii_digit()));
+        let number = number.ok_or_else(|| self.not_a_number(text))?;
+        let saturated = if number > 0.0 { Decimal::MAX } else { Decimal::MIN };
+        self.check_range(text, Decimal::from_f64_retain(number).unwrap_or(saturated))?;
+        let as_float = |number: Decimal| number.to_f64().unwrap_or(f64::NAN);
+        let unscaled = (number - as_float(self.offset)) / as_float(self.scale.factor());
+        Ok(if self.is_scaled() { unscaled.to_string() } else { text.into() })
+    }
+
+    fn unscaled(&self, value: Decimal) -> Option<Decimal> {
+        value.checked_sub(self.offset)?.checked_div(self.scale.factor())
+    }
+
+    fn check_range(&self, text: &str, value: Decimal) -> Result<(), EncodeError> {
+        let range = match (self.min, self.max) {
+            _ if self.admits(value) => return Ok(()),
+            (Some(min), Some(max)) => format!("{min} to {max}"),
+            (Some(min), None) => format!("{min} and above"),
+            (None, max) => format!("up to {}", max.unwrap_or_default()),
+        };
+        Err(EncodeError::OutOfRange { text: text.into(), range })
+    }
+
+    /// The raw value that a label names.
+    fn labelled(&self, text: &str) -> Result<Option<i128>, EncodeError> {
+        let wanted = text.to_lowercase();
+        let mut named = self.labels.iter().filter(|(_, label)| label.to_lowercase() == wanted).map(|(raw, _)| *raw);
+        match (named.next(), named.next()) {
+            (raw, None) => Ok(raw),
+            _ => Err(EncodeError::Ambiguous { label: text.into() }),
+        }
+    }
+
+    fn label_names(&self) -> Vec<String> {
+        self.labels.values().take(16).map(|label| format!("{label:?}")).collect()
+    }
+
+    fn not_a_number(&self, text: &str) -> EncodeError {
+        EncodeError::NotANumber { text: text.into(), labels: self.label_names() }
+    }
+}
