@@ -1,8 +1,19 @@
 //! Register maps: files in, points out. Each source format has its own module.
 
+mod draft;
+mod error;
+mod limits;
+mod native;
+mod notes;
+mod text;
+mod toml_tree;
+
 use std::collections::BTreeMap;
 use std::path::Path;
 use std::time::Duration;
+
+use error::Fault;
+pub use error::MapError;
 
 use crate::point::{Kind, Order, Point};
 use crate::protocol::{Parity, Quirks, Table, Unit};
@@ -83,26 +94,28 @@ pub enum ScaleSense {
     Divide,
 }
 
-/// Names the file, the line where there is one, and the cause.
-#[derive(Debug, thiserror::Error)]
-#[error("{message}")]
-pub struct MapError {
-    message: String,
-}
-
 impl Map {
     /// Reads a map in any of the supported formats.
-    pub fn load(_path: &Path, _options: &Options) -> Result<Self, MapError> {
-        unimplemented!()
+    pub fn load(path: &Path, options: &Options) -> Result<Self, MapError> {
+        Self::read(path, options).map_err(|fault| fault.in_file(path.display()))
+    }
+
+    fn read(path: &Path, options: &Options) -> Result<Self, Fault> {
+        let bytes = limits::read_file(path)?;
+        let mut draft = draft::Draft::default();
+        let text = text::decode(&bytes, options.encoding.as_deref(), &mut draft.notes)?;
+        native::read(&toml_tree::Document::parse(&text)?, options, draft)
     }
 
     /// Reads a native map from text; `origin` names it in errors.
-    pub fn from_toml(_text: &str, _origin: &str) -> Result<Self, MapError> {
-        unimplemented!()
+    pub fn from_toml(text: &str, origin: &str) -> Result<Self, MapError> {
+        toml_tree::Document::parse(text)
+            .and_then(|document| native::read(&document, &Options::default(), draft::Draft::default()))
+            .map_err(|fault| fault.in_file(origin))
     }
 
     /// The map in the native format, from which [`Map::from_toml`] gives the same map back.
     pub fn to_toml(&self) -> String {
-        unimplemented!()
+        native::Toml(self).to_string()
     }
 }

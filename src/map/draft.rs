@@ -1,0 +1,95 @@
+//! A map while it is being read. Every format's points pass through here, which is what
+//! makes the promises on [`Map::points`] hold for all of them.
+
+use std::collections::{BTreeMap, HashMap, HashSet};
+
+use rust_decimal::Decimal;
+use rust_decimal::prelude::ToPrimitive;
+
+use super::error::{Cause, Fault, Place};
+use super::notes::Notes;
+use super::{LinkSettings, Map, limits};
+use crate::point::{Access, Order, Point};
+use crate::protocol::Unit;
+
+#[derive(Debug, Default)]
+pub struct Draft {
+    pub device: String,
+    pub link: LinkSettings,
+    pub exceptions: BTreeMap<u8, String>,
+    pub notes: Notes,
+    points: Vec<Point>,
+    places: Vec<Place>,
+}
+
+impl Draft {
+    /// Adds a point, or refuses the file if the point cannot exist.
+    pub fn add(&mut self, mut point: Point, place: Place) -> Result<(), Fault> {
+        limits::check(self.points.len() + 1, limits::POINTS, "points")?;
+        match point.name.trim() {
+            "" => point.name = point.place(),
+            name if name.len() < point.name.len() => point.name = name.to_owned(),
+            _ => {}
+        }
+        if !point.table.is_writable() {
+            point.access = Access::Read;
+        }
+        if let Err(problem) = point.validate() {
+            return Err(Cause::Point { name: point.name, problem }.at(place));
+        }
+        self.points.push(point);
+        self.places.push(place);
+        Ok(())
+    }
+
+    pub fn finish(mut self) -> Map {
+        self.hoist_single_unit();
+        self.rename_repeats();
+        let Self { device, link, exceptions, notes, points, .. } = self;
+        Map { device, link, points, exceptions, notes: notes.into_lines() }
+    }
+
+    fn hoist_single_unit(&mut self) {
+        let mut units = self.points.iter().map(|point| point.unit.or(self.link.unit));
+        if let Some(first) = units.next().filter(|first| units.all(|unit| unit == *first)) {
+            self.link.unit = first;
+            self.points.iter_mut().for_each(|point| point.unit = None);
+        }
+    }
+
+    /// The first keeps its name. The others add their address, which unlike a running
+    /// number stays the same when rows are added to the file.
+    fn rename_repeats(&mut self) {
+        let default_unit = self.link.unit.unwrap_or(Unit(1));
+        let key = |point: &Point| (point.unit.unwrap_or(default_unit), point.name.to_lowercase());
+        let mut taken = HashSet::with_capacity(self.points.len());
+        let repeats: Vec<_> = (0..self.points.len()).filter(|&at| !taken.insert(key(&self.points[at]))).collect();
+        let mut attempts = HashMap::new();
+        for index in repeats {
+            let point = &mut self.points[index];
+            let bits = point.bits.map(|bits| format!(".{bits}")).unwrap_or_default();
+            let stem = format!("{}_{}{bits}", point.name, point.address);
+            point.name.clone_from(&stem);
+            let attempt = attempts.entry(key(point)).or_insert(1);
+            while !taken.insert(key(point)) {
+                *attempt += 1;
+                point.name = format!("{stem}_{attempt}");
+            }
+            self.notes.at(&self.places[index], "added the address to a repeated name", &point.name);
+        }
+    }
+}
+
+/// What an order that is given for a whole map means for one point. Devices that put a
+/// number's low word first still send text from its first character on.
+pub fn general_order(order: Order, point: &Point) -> Order {
+    let has_word_order = point.kind.words() > 1 && !point.kind.is_text();
+    Order::new(order.reverses_words() && has_word_order, order.swaps_bytes() && !point.table.holds_bits())
+}
+
+/// A marker for "no value" as the point's raw bits; a negative one is in two's complement.
+pub fn raw_marker(number: Decimal, point: &Point) -> Option<u64> {
+    let size = 1i128 << point.width().min(64);
+    let number = number.to_i128().filter(|integer| number.is_integer() && (-size / 2..size).contains(integer))?;
+    number.rem_euclid(size).try_into().ok()
+}

@@ -1,0 +1,100 @@
+//! Why a file is no usable map, and where in it.
+
+use std::fmt;
+use std::sync::Arc;
+
+use super::limits;
+use crate::point::Invalid;
+
+/// Names the file, the line where there is one, and the cause.
+#[derive(Debug, thiserror::Error)]
+#[error("{origin}{}: {}", fault.place.as_ref().map(|place| format!(", {place}")).unwrap_or_default(), fault.cause)]
+pub struct MapError {
+    origin: String,
+    fault: Fault,
+}
+
+/// A line of a text file or a row of a sheet, counted from 1.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) struct Place {
+    /// The sheet or the included file, where the map has several parts.
+    pub part: Option<Arc<str>>,
+    pub line: usize,
+}
+
+impl From<usize> for Place {
+    fn from(line: usize) -> Self {
+        Self { part: None, line }
+    }
+}
+
+impl fmt::Display for Place {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "line {}", self.line)?;
+        self.part.iter().try_for_each(|part| write!(f, " of {part}"))
+    }
+}
+
+/// An error before the file's name is added.
+#[derive(Debug)]
+pub(super) struct Fault {
+    place: Option<Place>,
+    cause: Box<Cause>,
+}
+
+impl Fault {
+    pub fn in_file(self, origin: impl fmt::Display) -> MapError {
+        MapError { origin: origin.to_string(), fault: self }
+    }
+}
+
+impl From<Cause> for Fault {
+    fn from(cause: Cause) -> Self {
+        Self { place: None, cause: Box::new(cause) }
+    }
+}
+
+#[derive(Debug, thiserror::Error)]
+pub(super) enum Cause {
+    #[error("cannot read it: {0}")]
+    Io(std::io::Error),
+    #[error("it is larger than {} MiB, the limit for a map", limits::FILE_BYTES >> 20)]
+    FileSize,
+    #[error("it has more than {limit} {what}, the limit for a map")]
+    TooMany { what: &'static str, limit: usize },
+    #[error("--map-encoding: {0:?} is no encoding; try utf-8, utf-16le, windows-1252, windows-1251, gbk or shift_jis")]
+    UnknownEncoding(String),
+    #[error("this is not valid {0}: name the file's encoding with --map-encoding")]
+    Encoding(&'static str),
+    #[error("this is {0}; a map is a TOML, CSV, TSV, YAML, XLSX, XLS or ODS file")]
+    Unsupported(&'static str),
+    #[error("this is not valid {format}: {problem}")]
+    Syntax { format: &'static str, problem: String },
+    #[error("a native map begins with `version = 1`")]
+    NoVersion,
+    #[error("the map has version {0}, and this mbq reads version 1")]
+    Version(String),
+    #[error("unknown key {key:?}: {hint}")]
+    UnknownKey { key: String, hint: String },
+    #[error("`{0}` is missing")]
+    MissingKey(&'static str),
+    #[error("`{key}`: {problem}")]
+    Value { key: String, problem: String },
+    #[error("{name:?}: {problem}")]
+    Point { name: String, problem: Invalid },
+}
+
+impl Cause {
+    pub fn at(self, place: impl Into<Place>) -> Fault {
+        Fault { place: Some(place.into()), cause: Box::new(self) }
+    }
+}
+
+/// A file's own words in a message: quoted, and cut where they are long.
+pub(super) fn excerpt(text: &str) -> String {
+    const LONGEST: usize = 40;
+    match text.char_indices().nth(LONGEST) {
+        Some((end, _)) => format!("\"{}...\"", &text[..end]),
+        None => format!("\"{text}\""),
+    }
+}

@@ -1,0 +1,22 @@
+//! Bounds on what a file may cost in time and memory. Each is far above any real map.
+
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+use super::error::Cause;
+
+pub const FILE_BYTES: u64 = 32 << 20;
+pub const POINTS: usize = 200_000;
+
+/// Reads no further than the limit, since a pipe or a device has no size to ask for.
+pub fn read_file(path: &Path) -> Result<Vec<u8>, Cause> {
+    let mut bytes = Vec::new();
+    File::open(path).and_then(|file| file.take(FILE_BYTES + 1).read_to_end(&mut bytes)).map_err(Cause::Io)?;
+    if bytes.len() as u64 > FILE_BYTES { Err(Cause::FileSize) } else { Ok(bytes) }
+}
+
+/// Refuses a `count` of things that is past their `limit`.
+pub fn check(count: usize, limit: usize, what: &'static str) -> Result<(), Cause> {
+    if count > limit { Err(Cause::TooMany { what, limit }) } else { Ok(()) }
+}

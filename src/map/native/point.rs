@@ -1,0 +1,144 @@
+//! One `[[point]]` of a native map.
+
+use super::{names, unit};
+use crate::map::draft::{general_order, raw_marker};
+use crate::map::error::Fault;
+use crate::map::toml_tree::Node;
+use crate::point::{Access, Kind, Order, Point, Scale, Spec};
+use crate::protocol::Unit;
+
+const KEYS: [&str; 17] = [
+    "name",
+    "address",
+    "type",
+    "order",
+    "scale",
+    "offset",
+    "units",
+    "access",
+    "min",
+    "max",
+    "description",
+    "labels",
+    "bits",
+    "missing",
+    "scale_register",
+    "unit",
+    "raw",
+];
+
+pub fn read(node: Node, default_kind: Option<Kind>, default_order: Option<Order>) -> Result<Point, Fault> {
+    node.allow_only(&KEYS)?;
+    let spec = place(node.require("address")?)?;
+    let text = |key| node.optional(key, Node::text).map(|text| text.unwrap_or_default().to_owned());
+    let mut point = Point {
+        name: text("name")?,
+        bits: spec.bits,
+        offset: node.optional("offset", Node::number)?.unwrap_or_default(),
+        min: node.optional("min", Node::number)?,
+        max: node.optional("max", Node::number)?,
+        units: text("units")?,
+        description: text("description")?,
+        unit: node.optional("unit", point_unit)?,
+        ..Point::new(spec.table, spec.first)
+    };
+    point.kind = once(node, "type", spec.kind, Node::parsed)?.unwrap_or(match spec.bits {
+        Some(bits) if bits.width() == 1 => Kind::Bit,
+        None if !spec.table.holds_bits() => default_kind.unwrap_or(Kind::U16),
+        _ => point.kind,
+    });
+    let default_order = general_order(default_order.unwrap_or(Order::Abcd), &point);
+    point.order = once(node, "order", spec.order, Node::parsed)?.unwrap_or(default_order);
+    point.scale = once(node, "scale", spec.scale, scale)?.unwrap_or(Scale::ONE);
+    point.scale_register = node.optional("scale_register", |register| scale_register(register, &point))?;
+    point.access = node.optional("access", |word| access(word, &point))?.unwrap_or(point.access);
+    point.stored = node.optional("raw", |raw| stored(raw, &point))?;
+    point.missing = node.list("missing").map(|marker| missing(marker, &point)).collect::<Result<_, _>>()?;
+    if let Some(labels) = node.get("labels") {
+        point.labels = names(labels, "a whole number, the raw value", Some)?;
+    }
+    if let Some(bits) = node.get("bits") {
+        let width = point.width().min(64);
+        let bit = |number| u8::try_from(number).ok().filter(|&bit| u32::from(bit) < width);
+        point.bit_labels = names(bits, &format!("a bit number from 0 to {}", width - 1), bit)?;
+    }
+    Ok(point)
+}
+
+fn place(node: Node) -> Result<Spec, Fault> {
+    let text = match node.text() {
+        Ok(text) => text.to_owned(),
+        Err(_) => node.number()?.to_string(),
+    };
+    match text.parse::<Spec>().map_err(|problem| node.fault(problem))? {
+        spec if spec.is_range() => Err(node.fault("give the first address only; the type says how many follow")),
+        Spec { name: Some(_), .. } => Err(node.fault("the name goes in `name`")),
+        spec => Ok(spec),
+    }
+}
+
+/// What may be given either as a key or as a suffix of the address.
+fn once<'a, T>(
+    node: Node<'a>,
+    key: &'static str,
+    suffix: Option<T>,
+    read: impl Fn(Node<'a>) -> Result<T, Fault>,
+) -> Result<Option<T>, Fault> {
+    match node.get(key) {
+        Some(value) if suffix.is_some() => Err(value.fault("the address names this too")),
+        Some(value) => read(value).map(Some),
+        None => Ok(suffix),
+    }
+}
+
+fn point_unit(node: Node) -> Result<Unit, Fault> {
+    match node.number() {
+        Ok(_) => unit(node),
+        Err(_) => Err(node.fault("this is the unit id, 0 to 255; volts and degrees go in `units`")),
+    }
+}
+
+fn scale(node: Node) -> Result<Scale, Fault> {
+    match node.text() {
+        Ok(_) => node.parsed(),
+        Err(_) => Scale::new(node.number()?).ok_or_else(|| node.fault("a scale cannot be 0")),
+    }
+}
+
+fn scale_register(node: Node, point: &Point) -> Result<u16, Fault> {
+    match place(node)? {
+        spec if spec.table == point.table && spec.bits.is_none() && spec.suffixes.is_empty() => Ok(spec.first),
+        _ => Err(node.fault(format!("name a whole register in the point's own table, {}", point.table))),
+    }
+}
+
+fn access(node: Node, point: &Point) -> Result<Access, Fault> {
+    let word = node.text()?.trim();
+    let all = [Access::Read, Access::Write, Access::ReadWrite];
+    match all.into_iter().find(|access| word.eq_ignore_ascii_case(access.name())) {
+        Some(access) if access.writable() && !point.table.is_writable() => {
+            Err(node.fault(format!("the {} table cannot be written", point.table)))
+        }
+        Some(access) => Ok(access),
+        None => Err(node.fault("use \"r\", \"w\" or \"rw\"")),
+    }
+}
+
+fn stored(node: Node, point: &Point) -> Result<Vec<u16>, Fault> {
+    let largest = if point.table.holds_bits() { 1 } else { u16::MAX };
+    let words: Vec<_> = node.items().map(|word| word.integer(0..=largest)).collect::<Result<_, _>>()?;
+    if words.len() != usize::from(point.kind.words()) {
+        return Err(node.fault(format!(
+            "the type {} takes {} of these, not {}",
+            point.kind,
+            point.kind.words(),
+            words.len()
+        )));
+    }
+    Ok(words)
+}
+
+fn missing(node: Node, point: &Point) -> Result<u64, Fault> {
+    raw_marker(node.number()?, point)
+        .ok_or_else(|| node.fault(format!("a marker is the raw bits, and this point has {}", point.width())))
+}
