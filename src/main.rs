@@ -1,7 +1,27 @@
-#![allow(dead_code, unused_imports)]
+//! mbq, a command-line Modbus master. `docs/architecture.md` says how the modules fit together.
+
+mod acquire;
+mod cli;
+mod client;
+mod commands;
+mod link;
 mod map;
+mod output;
 mod point;
 mod protocol;
+mod simulator;
+mod stop;
 #[cfg(test)]
 mod testing;
-fn main() {}
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+fn main() -> ExitCode {
+    let cli = cli::args::Cli::parse();
+    if cli.quiet {
+        output::console::be_quiet();
+    }
+    commands::conclude(commands::run(cli.command))
+}

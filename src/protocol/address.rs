@@ -10,6 +10,7 @@ use super::function;
 pub struct Unit(pub u8);
 
 impl Unit {
+    pub const DEFAULT: Self = Self(1);
     /// On serial framings every device obeys this id and none answers.
     pub const BROADCAST: Self = Self(0);
     /// On TCP this id addresses the server itself, which may answer under any id.

@@ -1,0 +1,70 @@
+//! What a device says about itself.
+
+use std::collections::BTreeMap;
+
+use crate::client::{self, Client};
+use crate::protocol::reply::Identification;
+use crate::protocol::{Exception, Request, Unit};
+
+/// How much of the identification to ask for (section 6.21).
+pub const BASIC: u8 = 1;
+pub const EXTENDED: u8 = 3;
+
+#[derive(Default)]
+pub struct Identity {
+    pub objects: BTreeMap<u8, Vec<u8>>,
+    /// What ended the reading early; there may be objects all the same.
+    pub failure: Option<(Request, client::Error)>,
+}
+
+/// Reads the objects of function 43/14, following continuations.
+pub fn read(client: &mut Client, unit: Unit, mut code: u8) -> Identity {
+    let mut identity = Identity::default();
+    let mut object = 0;
+    loop {
+        let request = Request::DeviceId { code, object };
+        match client.transact(unit, &request) {
+            Ok(pdu) => {
+                let Some(Identification { next, objects, .. }) = Identification::decode(&pdu) else { return identity };
+                identity.objects.extend(objects);
+                // Only moving forward keeps a confused device from being asked for ever.
+                match next.filter(|next| *next > object) {
+                    Some(next) => object = next,
+                    None => return identity,
+                }
+            }
+            // A device should answer at its own level, but many refuse a higher one.
+            Err(error)
+                if object == 0 && code > BASIC && error.cause.exception().is_some_and(Exception::refuses_range) =>
+            {
+                code -= 1
+            }
+            Err(error) => return Identity { failure: Some((request, error)), ..identity },
+        }
+    }
+}
+
+/// An object's value without its padding.
+pub fn text(value: &[u8]) -> String {
+    String::from_utf8_lossy(value).trim_end_matches(['\0', ' ']).to_owned()
+}
+
+/// The reply to function 17, whose layout is the device's own (section 6.13).
+pub struct ServerId<'a> {
+    pub bytes: &'a [u8],
+    /// The longest readable run, if there is one.
+    pub text: Option<String>,
+    /// The run indicator, where it is in one of the two usual places: after a one-byte id, or last.
+    pub running: Option<bool>,
+}
+
+impl<'a> ServerId<'a> {
+    pub fn of(pdu: &'a [u8]) -> Self {
+        const SHORTEST_TEXT: usize = 3;
+        let bytes = pdu.get(2..).unwrap_or_default();
+        let runs = bytes.split(|byte| !matches!(byte, b' '..=b'~'));
+        let text = runs.max_by_key(|run| run.len()).filter(|run| run.len() >= SHORTEST_TEXT).map(text);
+        let indicator = [bytes.get(1), bytes.last()].into_iter().flatten().find(|byte| matches!(byte, 0 | 0xFF));
+        Self { bytes, text, running: indicator.map(|byte| *byte != 0) }
+    }
+}

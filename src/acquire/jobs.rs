@@ -1,0 +1,180 @@
+//! From a unit's points to the reads that fetch them.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use super::lessons::Lessons;
+use super::plan::{self, Cost, Rules};
+use crate::map::Map;
+use crate::point::Point;
+use crate::protocol::{AddressRange, Request, Table, Unit};
+
+/// How many unasked addresses a read may span, besides those that a map lists as readable.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum MaxGap {
+    UpTo(u16),
+    /// Wherever that is faster.
+    Auto,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Limits {
+    pub max_count: Option<u16>,
+    pub max_gap: MaxGap,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self { max_count: None, max_gap: MaxGap::UpTo(0) }
+    }
+}
+
+impl Limits {
+    /// The most addresses in one read.
+    pub fn read_limit(self, table: Table, wide: bool) -> u16 {
+        (table.read_limit() >> u8::from(wide)).min(self.max_count.unwrap_or(u16::MAX))
+    }
+}
+
+/// What is to be read from one unit. It is shared between targets.
+#[derive(Debug)]
+pub struct Selection {
+    pub unit: Unit,
+    pub points: Arc<[Point]>,
+    pub limits: Limits,
+    pub(super) exception_names: BTreeMap<u8, String>,
+    /// The addresses that the map lists as readable, in order, by table and width.
+    listed: BTreeMap<(Table, bool), Vec<u16>>,
+}
+
+/// A point's value, or its scale register.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Slot {
+    pub point: usize,
+    pub range: AddressRange,
+    pub is_exponent: bool,
+}
+
+/// One read, and what its reply is for.
+#[derive(Clone, Debug)]
+pub struct Job {
+    pub table: Table,
+    pub range: AddressRange,
+    pub(super) wide: bool,
+    pub(super) slots: Vec<Slot>,
+}
+
+impl Selection {
+    pub fn new(unit: Unit, points: Arc<[Point]>, limits: Limits, map: Option<&Map>) -> Self {
+        let mut listed = BTreeMap::<_, Vec<u16>>::new();
+        for point in map.iter().flat_map(|map| &map.points) {
+            if point.access.readable() && point.unit.is_none_or(|own| own == unit) {
+                listed.entry((point.table, point.wide)).or_default().extend(point.range().addresses());
+            }
+        }
+        for addresses in listed.values_mut() {
+            addresses.sort_unstable();
+            addresses.dedup();
+        }
+        let exception_names = map.map(|map| map.exceptions.clone()).unwrap_or_default();
+        Self { unit, points, limits, exception_names, listed }
+    }
+
+    /// The reads for a device of which nothing has been learnt yet.
+    pub fn plan(&self, cost: Cost) -> Vec<Job> {
+        self.plan_around(cost, &Lessons::default())
+    }
+
+    pub(super) fn plan_around(&self, cost: Cost, lessons: &Lessons) -> Vec<Job> {
+        let mut groups = BTreeMap::<(Table, bool), Vec<Slot>>::new();
+        for (index, point) in self.points.iter().enumerate() {
+            let value = (point.range(), point.wide, false);
+            let exponent = point.scale_register.map(|address| (AddressRange::single(address), false, true));
+            for (range, wide, is_exponent) in std::iter::once(value).chain(exponent) {
+                if !lessons.is_hole(point.table, range) {
+                    groups.entry((point.table, wide)).or_default().push(Slot { point: index, range, is_exponent });
+                }
+            }
+        }
+        groups
+            .into_iter()
+            .flat_map(|((table, wide), slots)| self.plan_table(table, wide, &slots, cost, lessons))
+            .collect()
+    }
+
+    fn plan_table(&self, table: Table, wide: bool, slots: &[Slot], cost: Cost, lessons: &Lessons) -> Vec<Job> {
+        const FEWEST_REQUESTS: i64 = i64::MAX / 2;
+        let may_join = |left, right| self.may_span(table, wide, left, right) && !lessons.parts(table, left, right);
+        let (mut per_request, per_address) = cost.weights(table, wide);
+        // Whoever names a gap wants it spanned.
+        if matches!(self.limits.max_gap, MaxGap::UpTo(1..)) {
+            per_request = FEWEST_REQUESTS;
+        }
+        let limit = u32::from(self.limits.read_limit(table, wide)).min(lessons.limit(table));
+        let rules = Rules { limit, per_request, per_address, may_join: &may_join };
+
+        // A value and its scale register change together, so they are read together where that is allowed.
+        let mut wanted: Vec<_> = slots.iter().map(|slot| slot.range).collect();
+        if slots.iter().any(|slot| slot.is_exponent) {
+            let spannable = plan::plan(&wanted, &Rules { limit: u32::MAX, per_request: FEWEST_REQUESTS, ..rules });
+            for (index, pair) in slots.windows(2).enumerate().filter(|(_, pair)| pair[0].point == pair[1].point) {
+                let both = pair[0].range.hull(pair[1].range);
+                if both.count() <= limit && plan::containing(&spannable, both).is_some() {
+                    wanted[index..index + 2].fill(both);
+                }
+            }
+        }
+
+        let requests = plan::plan(&wanted, &rules);
+        let mut jobs: Vec<_> = requests.iter().map(|&range| Job { table, range, wide, slots: Vec::new() }).collect();
+        for (slot, wanted) in slots.iter().zip(wanted) {
+            if let Some(index) = plan::containing(&requests, wanted) {
+                jobs[index].slots.push(*slot);
+            }
+        }
+        jobs
+    }
+
+    fn may_span(&self, table: Table, wide: bool, left: AddressRange, right: AddressRange) -> bool {
+        let MaxGap::UpTo(allowed) = self.limits.max_gap else { return true };
+        let gap = usize::from(right.first().saturating_sub(left.last()).saturating_sub(1));
+        let listed = self.listed.get(&(table, wide)).filter(|_| gap > 0).map_or(0, |listed| {
+            listed.partition_point(|&a| a < right.first()) - listed.partition_point(|&a| a <= left.last())
+        });
+        gap - listed <= allowed.into()
+    }
+}
+
+impl Job {
+    pub fn request(&self) -> Request {
+        Request::Read { table: self.table, range: self.range, wide: self.wide }
+    }
+
+    /// How many points' values this read fetches.
+    pub fn points(&self) -> usize {
+        self.slots.iter().filter(|slot| !slot.is_exponent).count()
+    }
+
+    /// Whether the read spans addresses that nobody asked for.
+    pub(super) fn has_gaps(&self) -> bool {
+        let ranges = plan::outermost(&self.slots.iter().map(|slot| slot.range).collect::<Vec<_>>());
+        ranges.windows(2).any(|pair| u32::from(pair[1].first()) > u32::from(pair[0].last()) + 1)
+    }
+
+    /// Two reads that share this one's values, unless it has only one.
+    pub(super) fn halves(&self) -> Option<[Self; 2]> {
+        let mut ranges: Vec<_> = self.slots.iter().map(|slot| slot.range).collect();
+        ranges.sort_unstable();
+        ranges.dedup();
+        let mut middle = Some(ranges.len() / 2).filter(|&middle| middle > 0)?;
+        // Some devices refuse half of a 32-bit value, so an even distance from the start is safer.
+        if middle > 1 && (ranges[middle].first() - self.range.first()) % 2 == 1 {
+            middle -= 1;
+        }
+        let (left, right): (Vec<Slot>, _) = self.slots.iter().partition(|slot| slot.range < ranges[middle]);
+        Some([left, right].map(|slots| {
+            let range = slots.iter().fold(slots[0].range, |range, slot| range.hull(slot.range));
+            Self { range, slots, ..*self }
+        }))
+    }
+}

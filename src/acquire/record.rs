@@ -1,0 +1,132 @@
+//! One unit's values in one cycle.
+
+use std::fmt;
+use std::sync::Arc;
+use std::time::SystemTime;
+
+use crate::client::Cause;
+use crate::point::{DecodeError, Point, Value};
+use crate::protocol::{Exception, Request, Unit};
+
+#[derive(Clone, Debug)]
+pub struct Record {
+    /// When the unit's first request of the cycle was due to leave.
+    pub time: SystemTime,
+    pub target: Arc<str>,
+    pub unit: Unit,
+    pub points: Arc<[Point]>,
+    /// One for each point.
+    pub readings: Vec<Reading>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Reading {
+    /// As on the wire; empty if the read failed.
+    pub words: Vec<u16>,
+    pub value: Result<Value, Arc<Failure>>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Failure {
+    /// `name` is the map's own name for an exception.
+    Request {
+        request: Request,
+        cause: Cause,
+        name: Option<String>,
+    },
+    Decode(DecodeError),
+}
+
+/// In the order in which they decide the exit code when nothing could be read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum FailureKind {
+    Link,
+    Exception,
+    Corrupt,
+    Decode,
+    Timeout,
+}
+
+impl Record {
+    pub fn entries(&self) -> impl Iterator<Item = (&Point, &Reading)> {
+        self.points.iter().zip(&self.readings)
+    }
+
+    pub fn failures(&self) -> impl Iterator<Item = (&Point, &Arc<Failure>)> {
+        self.entries().filter_map(|(point, reading)| Some((point, reading.value.as_ref().err()?)))
+    }
+
+    /// Whether the cycle was cut short by a request to stop.
+    pub fn is_interrupted(&self) -> bool {
+        self.failures().any(|(_, failure)| failure.cause() == Some(&Cause::Stopped))
+    }
+}
+
+impl Reading {
+    /// `exponent` is what the point's scale register holds.
+    pub fn of(point: &Point, words: Vec<u16>, exponent: Option<u16>) -> Self {
+        Self { value: point.decode(&words, exponent).map_err(|error| Arc::new(Failure::Decode(error))), words }
+    }
+
+    /// The value, if it is one that every format can carry.
+    pub fn definite(&self) -> Option<&Value> {
+        self.value.as_ref().ok().filter(|value| value.is_definite())
+    }
+
+    /// Whether a user would see no difference. Failures count as equal if they are of a kind.
+    pub fn same_as(&self, other: &Self) -> bool {
+        match (&self.value, &other.value) {
+            (Ok(one), Ok(two)) => one == two || (!one.is_definite() && !two.is_definite()),
+            (Err(one), Err(two)) => one.kind() == two.kind() && one.exception() == two.exception(),
+            _ => false,
+        }
+    }
+}
+
+impl Failure {
+    pub fn cause(&self) -> Option<&Cause> {
+        if let Self::Request { cause, .. } = self { Some(cause) } else { None }
+    }
+
+    pub fn exception(&self) -> Option<Exception> {
+        self.cause()?.exception()
+    }
+
+    pub fn kind(&self) -> FailureKind {
+        self.cause().map_or(FailureKind::Decode, FailureKind::of)
+    }
+}
+
+impl fmt::Display for Failure {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Request { name: Some(name), .. } => f.write_str(name),
+            Self::Request { cause: Cause::Exception(exception), .. } => f.write_str(exception.name()),
+            Self::Request { cause, .. } => cause.fmt(f),
+            Self::Decode(error) => error.fmt(f),
+        }
+    }
+}
+
+impl FailureKind {
+    pub const ALL: [Self; 5] = [Self::Link, Self::Exception, Self::Corrupt, Self::Decode, Self::Timeout];
+
+    pub fn of(cause: &Cause) -> Self {
+        match cause {
+            Cause::Link(_) | Cause::Stopped => Self::Link,
+            Cause::Silence { .. } | Cause::Late => Self::Timeout,
+            Cause::Exception(_) => Self::Exception,
+            Cause::Refused { .. } => Self::Corrupt,
+        }
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Link => "link",
+            Self::Exception => "exception",
+            Self::Corrupt => "corrupt",
+            Self::Decode => "decode",
+            Self::Timeout => "timeout",
+        }
+    }
+}

@@ -1,0 +1,91 @@
+//! What `POINT=VALUE[,VALUE...]` stands for.
+
+use super::points::Found;
+use super::{Catalogue, Usage};
+use crate::acquire::Assignment;
+use crate::point::Point;
+use crate::protocol::Unit;
+
+/// An assignment whose points are known, and whose values are still text.
+#[derive(Clone, Debug)]
+pub struct TypedAssignment {
+    /// As typed.
+    pub text: String,
+    pub points: Vec<Point>,
+    values: Vec<String>,
+}
+
+impl Catalogue {
+    /// The assignment that a word makes on a unit; `None` if it is meant for another.
+    /// A point without a unit of its own is meant for the `addressed` ones.
+    pub fn assignment(&self, text: &str, unit: Unit, addressed: &[Unit]) -> Result<Option<TypedAssignment>, Usage> {
+        let refuse = |cause: &dyn std::fmt::Display| Usage::about(text, cause);
+        let (found, value) = self.split(text)?;
+        let (points, values) = match found {
+            Found::Mapped(points) => {
+                let own =
+                    points.into_iter().find(|point| point.unit.map_or(addressed.contains(&unit), |own| own == unit));
+                let Some(point) = own else { return Ok(None) };
+                (vec![point.clone()], vec![value])
+            }
+            Found::Addressed(_) if !addressed.contains(&unit) => return Ok(None),
+            Found::Addressed(spec) => {
+                let named = spec.points(self.defaults).map_err(|error| refuse(&error))?;
+                // A comma in a text belongs to the text.
+                let whole = named.len() == 1 && named[0].kind.is_text();
+                let values: Vec<_> = if whole { vec![value] } else { value.split(',').collect() };
+                if spec.is_range() && named.len() != values.len() {
+                    let (points, values) = (named.len(), values.len());
+                    return Err(refuse(&format!(
+                        "the range takes {points} values, not {values}; or name only its first address"
+                    )));
+                }
+                (spec.points_counting(self.defaults, values.len()).map_err(|error| refuse(&error))?, values)
+            }
+        };
+        points.iter().try_for_each(Assignment::check_access).map_err(|error| refuse(&error))?;
+        Ok(Some(TypedAssignment { text: text.into(), points, values: values.into_iter().map(String::from).collect() }))
+    }
+
+    /// The units that the assignments are for. A name that several units of the map share needs `-u`,
+    /// since a write must not go further than was asked.
+    pub fn assigned_units(&self, texts: &[String], units: &[Unit]) -> Result<Vec<Unit>, Usage> {
+        let mut points = Vec::new();
+        for text in texts {
+            let own = match self.split(text)?.0 {
+                Found::Mapped(mapped) => mapped.into_iter().cloned().collect(),
+                Found::Addressed(spec) => vec![Point::new(spec.table, spec.first)],
+            };
+            if self.units_of(&own, units)?.len() > units.len() {
+                return Err(Usage::about(text, "the map has this name on several units; choose with -u"));
+            }
+            points.extend(own);
+        }
+        self.units_of(&points, units)
+    }
+
+    /// Names and texts may hold an equals sign too, so each one is tried as the divide.
+    fn split<'a>(&self, text: &'a str) -> Result<(Found<'_>, &'a str), Usage> {
+        let mut first_error = None;
+        for (point, value) in text.match_indices('=').map(|(at, _)| (&text[..at], &text[at + 1..])) {
+            match self.find(point) {
+                Ok(Found::Mapped(found))
+                    if found.iter().any(|p| p.name.to_lowercase() != point.trim().to_lowercase()) =>
+                {
+                    return Err(Usage::about(text, "a write names its point in full, not by a glob"));
+                }
+                Ok(found) => return Ok((found, value)),
+                Err(error) => first_error = first_error.or(Some(error)),
+            }
+        }
+        Err(first_error
+            .unwrap_or_else(|| Usage::about(text, "an assignment is POINT=VALUE, as in h:10=5, without spaces")))
+    }
+}
+
+impl TypedAssignment {
+    /// Checks the values against the points.
+    pub fn encode(&self) -> Result<Assignment, Usage> {
+        Assignment::new(self.points.clone(), &self.values).map_err(|error| Usage::about(&self.text, error))
+    }
+}

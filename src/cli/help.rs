@@ -1,0 +1,85 @@
+//! The longer texts of `--help`.
+
+pub const ROOT: &str = "\
+Examples:
+  mbq read demo                                  a simulated device: no hardware needed
+  mbq read /dev/ttyUSB0 -b 9600 -P none -u 7 40001-40010
+  mbq read plc.local volts=i:0:f32 temp=h:20:i16:x0.1 --json
+  mbq write plc.local h:10=-600 c:3=on --verify
+  mbq poll /dev/ttyUSB0 --map meter.csv -i 500ms -f csv >> log.csv
+  mbq scan /dev/ttyUSB0                          when the settings are unknown
+
+Exit codes:
+  0 done            3 no link      6 only corrupt replies   9 a comparison failed
+  1 local error     4 no reply     7 some values failed
+  2 bad usage       5 exception    8 a write may have been applied
+
+`mbq COMMAND -h` lists a command's options, and --help says more.";
+
+pub const TARGET: &str = "\
+The device: a serial port, a host, or demo
+
+  /dev/ttyUSB0, COM3       RTU on a serial port (also rtu:PORT, ascii:PORT)
+  host, host:1502          Modbus TCP (also tcp://, udp://, tls://)
+  rtu+tcp://host:4001      serial frames through a gateway (also rtu+udp://, ascii+tcp://)
+  demo                     a built-in simulated device
+  A,B,C or @FILE           several targets, for read and poll";
+
+pub const POINT: &str = "\
+What to read: [NAME=]WHERE[:TYPE][:ORDER][:xSCALE], or names and globs of a map
+
+  h:107 i:0x6B c:0 d:0     holding, input, coil, discrete; the address as sent on the wire
+  40108 400108 30001       a reference as manuals print it: 40108 is h:107
+  h:0-9 h:0+10             a range; ten values
+  h:5.3 h:5.8-15           a bit; a bit field
+  TYPE                     u16 i16 u32 i32 u64 i64 f16 f32 f64 u8 i8 bcd16 bcd32 sm16 sm32 hex bin strN
+  ORDER                    abcd cdab badc dcba
+  xSCALE                   a multiplier: x0.1";
+
+pub const READ: &str = "\
+Examples:
+  mbq read demo
+  mbq read /dev/ttyUSB0 -b 9600 -P none -u 7 40001-40010
+  mbq read plc.local volts=i:0:f32:cdab temp=h:20:i16:x0.1 alarm=h:5.3 --json
+  mbq read plc.local --map vendor.xlsx 'volt*'";
+
+pub const WRITE: &str = "\
+Every assignment is checked before the first is sent. None is ever sent twice.
+
+Examples:
+  mbq write plc.local h:10=-600 h:12:f32=21.5 c:3=on --verify
+  mbq write /dev/ttyUSB0 h:0=9,8,27 --dry-run
+  mbq write /dev/ttyUSB0 41003.1=1 41012:x0.001=1.005 41003.1=0
+  mbq write demo setpoint=22.5 mode=cool";
+
+pub const POLL: &str = "\
+On a terminal the table is redrawn in place; q quits.
+
+Examples:
+  mbq poll demo -i 200ms
+  mbq poll /dev/ttyUSB0 -u 1,2 --map meter.csv -i 10s -f csv >> log.csv
+  mbq poll @targets.txt h:0+10 --on-change --json";
+
+pub const SERVE: &str = "\
+The first line on stdout is the target to connect to.
+
+Examples:
+  mbq serve :1502
+  mbq serve pty -b 9600 -u 17
+  mbq serve rtu+tcp://0.0.0.0:4001 --map meter.toml";
+
+pub const INFO: &str = "Example:\n  mbq info demo";
+pub const DIAG: &str = "Example:\n  mbq diag demo counters";
+pub const FILE: &str = "Examples:\n  mbq file demo read 1 0 8\n  mbq file demo write 1 0 0x06AF,1214";
+pub const FIFO: &str = "Example:\n  mbq fifo demo h:900";
+pub const EXCHANGE: &str = "Example:\n  mbq exchange demo h:10+3 --write h:10=1,2";
+pub const RAW: &str = "Example:\n  mbq raw demo 03 00 00 00 02";
+
+pub const MAP: &str = "\
+Examples:
+  mbq map show vendor.xlsx
+  mbq map show vendor.csv --format toml > meter.toml
+  mbq map plan meter.toml -b 9600
+  mbq map check meter.toml /dev/ttyUSB0";
+
+pub const COMPLETIONS: &str = "Example:\n  mbq completions bash > ~/.local/share/bash-completion/completions/mbq";

@@ -1,0 +1,89 @@
+//! The value parsers of the flags. Each error says how to mend the value.
+
+use std::time::Duration;
+
+use crate::acquire::MaxGap;
+use crate::point::parse_address;
+use crate::protocol::{Parity, Table, Unit};
+
+/// Far above any use, and far below what would overflow a point in time.
+const LONGEST: Duration = Duration::from_secs(10 * 365 * 86_400);
+
+/// A comma-separated list, without repeats. A type of its own keeps clap from treating it as a repeated flag.
+#[derive(Clone, Debug, PartialEq)]
+pub struct List<T>(pub Vec<T>);
+
+fn list<T: PartialEq>(text: &str, items: impl Fn(&str) -> Result<Vec<T>, String>) -> Result<List<T>, String> {
+    let mut all = Vec::new();
+    for part in text.split(',') {
+        for item in items(part.trim())? {
+            if !all.contains(&item) {
+                all.push(item);
+            }
+        }
+    }
+    Ok(List(all))
+}
+
+pub fn duration(text: &str) -> Result<Duration, String> {
+    let text = text.trim();
+    match text.parse::<f64>() {
+        Ok(0.0) => return Ok(Duration::ZERO),
+        Ok(number) if number > 0.0 => {
+            return Err(format!("give a unit: {text}s for seconds, or {text}ms for milliseconds"));
+        }
+        _ => {}
+    }
+    // humantime reads a capital M as months.
+    if text.contains('M') {
+        return Err("write units in lower case: ms for milliseconds, m for minutes".into());
+    }
+    match humantime::parse_duration(text) {
+        Ok(duration) if duration <= LONGEST => Ok(duration),
+        Ok(_) => Err("that is longer than ten years".into()),
+        Err(error) => Err(format!("{error}; a duration looks like 250ms, 1.5s or 2h")),
+    }
+}
+
+pub fn timeout(text: &str) -> Result<Duration, String> {
+    duration(text)
+        .and_then(|time| if time.is_zero() { Err("it must be above 0, as in 500ms".into()) } else { Ok(time) })
+}
+
+pub fn units(text: &str) -> Result<List<Unit>, String> {
+    list(text, |part| {
+        let unit = |text: &str| parse_address(text.trim()).and_then(|number| u8::try_from(number).ok());
+        let (first, last) = part.split_once('-').unwrap_or((part, part));
+        match unit(first).zip(unit(last)) {
+            Some((first, last)) if first <= last => Ok((first..=last).map(Unit).collect()),
+            _ => Err("units run from 0 to 255, and are listed as in 7 or 1,3,10-12".into()),
+        }
+    })
+}
+
+pub fn bauds(text: &str) -> Result<List<u32>, String> {
+    list(text, |part| match part.parse() {
+        Ok(baud @ 1..) => Ok(vec![baud]),
+        _ => Err("a baud rate is a whole number above 0, such as 9600".into()),
+    })
+}
+
+pub fn parities(text: &str) -> Result<List<Parity>, String> {
+    list(text, |part| Ok(vec![part.parse::<Parity>()?]))
+}
+
+pub fn max_gap(text: &str) -> Result<MaxGap, String> {
+    if text.eq_ignore_ascii_case("auto") {
+        return Ok(MaxGap::Auto);
+    }
+    text.parse().map(MaxGap::UpTo).map_err(|_| "give a number of addresses, or auto".into())
+}
+
+pub fn table(text: &str) -> Result<Table, String> {
+    Table::named(text).ok_or_else(|| "the tables are holding, input, coil and discrete".into())
+}
+
+/// A number that fits a register: decimal or hex.
+pub fn word(text: &str) -> Result<u16, String> {
+    parse_address(text).and_then(|number| number.try_into().ok()).ok_or_else(|| "give a number from 0 to 65535".into())
+}

@@ -1,0 +1,127 @@
+//! Whether a frame answers a request; and, when none did, what came instead and which quirk would help.
+
+use super::scanner::{self, Awaited, takes_any_acknowledgement};
+use super::{Cause, Refusal, Settings};
+use crate::protocol::{Adu, Framing, Mismatch, Parsed, Quirk, Quirks, Request, Unit};
+
+/// Fewer stray bytes than this are a glitch or a heartbeat, not an attempt at a reply.
+const SHORTEST_FRAME: usize = 4;
+/// The most stray bytes and frames that are kept of one attempt.
+const KEPT_BYTES: usize = 2 * Framing::MAX_FRAME;
+const KEPT_FRAMES: usize = 8;
+
+/// A request as it went out.
+#[derive(Clone, Copy)]
+pub(super) struct Asked<'a> {
+    pub unit: Unit,
+    pub request: &'a Request,
+    pub transaction: u16,
+}
+
+impl Asked<'_> {
+    pub fn check(&self, adu: &Adu, framing: Framing, quirks: Quirks) -> Result<(), Refusal> {
+        let mbap = framing == Framing::Mbap;
+        if mbap && adu.transaction != self.transaction && !quirks.has(Quirk::AnyTransaction) {
+            return Err(Refusal::OtherTransaction { sent: self.transaction, got: adu.transaction });
+        }
+        if adu.unit != self.unit && !quirks.has(Quirk::AnyUnit) && !(mbap && self.unit == Unit::SERVER) {
+            return Err(Refusal::OtherUnit(adu.unit));
+        }
+        match self.request.check(&adu.pdu) {
+            Err(Mismatch::Acknowledgement) if takes_any_acknowledgement(self.request, quirks) => Ok(()),
+            other => other.map_err(Refusal::Mismatch),
+        }
+    }
+}
+
+/// What an attempt heard and could not use.
+#[derive(Default)]
+pub(super) struct Strays {
+    /// Junk and frames, in the order in which they came.
+    bytes: Vec<u8>,
+    pub junk: usize,
+    pub frames: Vec<Adu>,
+    pub echoed: bool,
+}
+
+impl Strays {
+    pub fn bytes(&self) -> &[u8] {
+        &self.bytes
+    }
+
+    pub fn add_junk(&mut self, junk: &[u8]) {
+        self.junk += junk.len();
+        self.keep(junk);
+    }
+
+    pub fn add_frame(&mut self, adu: Adu, framing: Framing) {
+        self.keep(&framing.encode(&adu));
+        if self.frames.len() < KEPT_FRAMES {
+            self.frames.push(adu);
+        }
+    }
+
+    fn keep(&mut self, bytes: &[u8]) {
+        self.bytes.extend(bytes.iter().take(KEPT_BYTES - self.bytes.len()));
+    }
+
+    fn tails(&self) -> impl Iterator<Item = &[u8]> {
+        (0..self.bytes.len()).map(|start| &self.bytes[start..])
+    }
+
+    /// What is wrong with the bytes that begin like the reply, if any do.
+    pub fn damage(&self, asked: Asked, settings: &Settings) -> Option<Refusal> {
+        let Settings { framing, quirks, .. } = *settings;
+        let awaited = Awaited::new(asked.unit, asked.request, quirks);
+        let head = framing.frame_length(1) - if framing == Framing::Mbap { 0 } else { 2 };
+        self.tails().filter(|tail| tail.len() >= head && awaited.begins(framing, tail)).find_map(|tail| {
+            match scanner::parse(framing, quirks, tail, Some(awaited)) {
+                Parsed::BadChecksum { .. } => Some(Refusal::Checksum),
+                Parsed::Incomplete => Some(Refusal::CutShort { bytes: tail.len() }),
+                _ => None,
+            }
+        })
+    }
+
+    /// Why the attempt failed.
+    pub fn explain(&self, asked: Asked, settings: &Settings) -> Cause {
+        let Settings { framing, quirks, .. } = *settings;
+        let refusal_of = |adu| asked.check(adu, framing, quirks).err();
+        for quirk in Quirk::ALL.into_iter().filter(|quirk| !quirks.has(*quirk)) {
+            if self.would_pass(asked, framing, quirks.with(quirk)) {
+                let refusal = self.frames.iter().find_map(refusal_of).or_else(|| self.damage(asked, settings));
+                return Cause::Refused {
+                    refusal: refusal.unwrap_or(Refusal::Noise { bytes: self.junk }),
+                    quirk: Some(quirk),
+                };
+            }
+        }
+        // A frame that is another unit's, and would not do anyway, says nothing about this one.
+        let own = self.frames.iter().filter_map(refusal_of).find(|refusal| !matches!(refusal, Refusal::OtherUnit(_)));
+        let noise = (self.junk >= SHORTEST_FRAME).then_some(Refusal::Noise { bytes: self.junk });
+        match own.or_else(|| self.damage(asked, settings)).or(noise) {
+            Some(refusal) => Cause::Refused { refusal, quirk: None },
+            None => Cause::Silence { waited: settings.timeout, echoed: self.echoed },
+        }
+    }
+
+    fn would_pass(&self, asked: Asked, framing: Framing, quirks: Quirks) -> bool {
+        let request = match *asked.request {
+            Request::Read { table, range, .. } if quirks.has(Quirk::WideRegisters) => {
+                Request::Read { table, range, wide: true }
+            }
+            _ => asked.request.clone(),
+        };
+        let asked = Asked { request: &request, ..asked };
+        let awaited = Awaited::new(asked.unit, &request, quirks);
+        let passes = |adu: &Adu| asked.check(adu, framing, quirks).is_ok();
+        self.frames.iter().any(passes)
+            || self.tails().any(|tail| match scanner::parse(framing, quirks, tail, Some(awaited)) {
+                Parsed::Frame { adu, .. } => passes(&adu),
+                _ if framing == Framing::Rtu && awaited.free_form && awaited.begins(framing, tail) => {
+                    scanner::parse_free_form(quirks, tail).is_some_and(|(adu, _)| passes(&adu))
+                }
+                _ => false,
+            })
+    }
+}

@@ -1,0 +1,65 @@
+//! Why a transaction failed.
+
+use std::time::Duration;
+
+use crate::link::LinkError;
+use crate::protocol::{Exception, Mismatch, Quirk, Unit};
+
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[error("{cause}")]
+pub struct Error {
+    pub cause: Cause,
+    /// A request that changes something went out and was not refused, so it may have been applied.
+    pub unacknowledged: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub enum Cause {
+    #[error(transparent)]
+    Link(#[from] LinkError),
+    #[error("no reply within {}{}", humantime::format_duration(*waited), if *echoed { ", only the adapter's echo" } else { "" })]
+    Silence { waited: Duration, echoed: bool },
+    #[error("replies come too late to tell which request they answer")]
+    Late,
+    #[error("{0}")]
+    Exception(Exception),
+    /// `quirk` would have accepted the reply.
+    #[error("{refusal}{}", quirk.map(|quirk| format!("; --quirk {quirk} would accept it")).unwrap_or_default())]
+    Refused { refusal: Refusal, quirk: Option<Quirk> },
+    #[error("interrupted")]
+    Stopped,
+}
+
+/// What came instead of a good reply.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub enum Refusal {
+    #[error("the reply's checksum is wrong")]
+    Checksum,
+    #[error("the reply broke off after {bytes} bytes")]
+    CutShort { bytes: usize },
+    #[error(transparent)]
+    Mismatch(Mismatch),
+    #[error("the reply comes from unit {0}")]
+    OtherUnit(Unit),
+    #[error("the reply carries transaction id {got}, not {sent}")]
+    OtherTransaction { sent: u16, got: u16 },
+    #[error("{bytes} bytes came that make no frame")]
+    Noise { bytes: usize },
+    #[error("the line never fell silent, so nothing was sent")]
+    LineBusy,
+}
+
+impl Cause {
+    /// Whether nothing suggests that the unit is there.
+    pub fn is_absence(&self) -> bool {
+        match self {
+            Self::Silence { .. } | Self::Late => true,
+            Self::Exception(exception) => exception.is_from_gateway(),
+            _ => false,
+        }
+    }
+
+    pub fn exception(&self) -> Option<Exception> {
+        if let Self::Exception(exception) = self { Some(*exception) } else { None }
+    }
+}

@@ -1,0 +1,49 @@
+//! The master's side of a transaction: timing, matching, retries, resynchronising and reconnecting.
+//!
+//! Whatever leaves a reply fully verified is tolerated and counted; whatever would weaken a check
+//! needs a quirk. A request that may change something is never sent twice.
+//!
+//! From the bottom up: `wire` keeps a link open and buffers its bytes, `scanner` finds frames in
+//! them, `channel` adds the timing, `attempt` is one request and the wait for its reply, and
+//! `transaction` decides what to send, with the `ledger` of replies still owed.
+
+mod attempt;
+mod channel;
+mod diagnosis;
+mod echo;
+mod error;
+mod ledger;
+#[cfg(test)]
+mod model_test;
+mod pipeline;
+mod probe;
+mod scanner;
+mod settings;
+mod stats;
+#[cfg(test)]
+mod tests;
+mod transaction;
+mod wire;
+
+pub use channel::Channel;
+pub use error::{Cause, Error, Refusal};
+pub use scanner::Heard;
+pub use settings::{EchoMode, Settings};
+pub use stats::{Fault, Stats};
+pub use transaction::Client;
+
+use std::fmt::Display;
+
+use crate::protocol::Direction;
+
+/// Hears what a client has to tell, since the client itself prints nothing.
+pub trait Observer: Send {
+    /// Bytes that were sent or received, and what they were taken for.
+    fn frame(&mut self, _direction: Direction, _bytes: &[u8], _meaning: &dyn Display) {}
+
+    /// Something that the user should know; each is told once.
+    fn notice(&mut self, _text: &str) {}
+}
+
+/// Ignores everything.
+impl Observer for () {}

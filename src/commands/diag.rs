@@ -1,0 +1,79 @@
+//! `mbq diag`.
+
+use anyhow::Result;
+
+use super::exit::{Exit, Failed};
+use super::session::Device;
+use crate::cli::args::{Diag, DiagAction};
+use crate::output::{Facts, json};
+use crate::protocol::reply::EventLog;
+use crate::protocol::{Request, diagnostic, word_at};
+
+/// The specification's own example (section 6.8.2).
+const PATTERN: u16 = 0xA537;
+
+pub fn run(args: &Diag) -> Result<Exit> {
+    let mut device = Device::new(args.link.connection(&args.target.text)?)?;
+    let mut facts = Facts::new(&device.connection.target.text, device.unit);
+    match args.action {
+        DiagAction::Status => {
+            let status = device.ask(&Request::ExceptionStatus)?[1];
+            facts.add("status", status);
+            facts.add("bits", format!("0b{status:08b}"));
+        }
+        DiagAction::Echo => {
+            device.ask(&sub_function(diagnostic::ECHO, PATTERN))?;
+            facts.add("echo", true);
+            facts.add("reply_ms", json::millis(device.client.stats().latest));
+        }
+        DiagAction::Counters => counters(&mut device, &mut facts)?,
+        DiagAction::Events => events(&mut device, &mut facts)?,
+        DiagAction::Clear => {
+            facts.add("cleared", device.command(&sub_function(diagnostic::CLEAR, 0), false)?.is_some())
+        }
+        DiagAction::Restart => {
+            facts.add("restarted", device.command(&sub_function(diagnostic::RESTART, 0), false)?.is_some())
+        }
+    }
+    facts.print(args.output.is_json())?;
+    Ok(Exit::Success)
+}
+
+fn sub_function(sub_function: u16, data: u16) -> Request {
+    Request::Diagnostic { sub_function, data: data.to_be_bytes().into() }
+}
+
+/// Few devices have every counter, so those that are refused are null.
+fn counters(device: &mut Device, facts: &mut Facts) -> Result<(), Failed> {
+    let (mut refusal, mut any) = (None, false);
+    for (counter, name) in diagnostic::COUNTERS.into_iter().chain([(diagnostic::REGISTER, "diagnostic_register")]) {
+        match device.ask_optional(&sub_function(counter, 0))? {
+            Ok(pdu) => {
+                any = true;
+                facts.add(name, word_at(&pdu, 3));
+            }
+            Err(failed) if failed.exit != Exit::Exception && !any && refusal.is_none() => return Err(failed),
+            Err(failed) => {
+                refusal = Some(failed);
+                facts.add(name, None::<u16>);
+            }
+        }
+    }
+    refusal.filter(|_| !any).map_or(Ok(()), Err)
+}
+
+/// The log includes the counter, so that is asked for only where there is no log.
+fn events(device: &mut Device, facts: &mut Facts) -> Result<(), Failed> {
+    if let Some(log) = device.ask_optional(&Request::EventLog)?.ok().as_deref().and_then(EventLog::decode) {
+        facts.add("busy", log.busy);
+        facts.add("event_count", log.event_count);
+        facts.add("message_count", log.message_count);
+        let described = log.events.iter().map(|&event| format!("0x{event:02X} {}", EventLog::describe(event)));
+        facts.add("events", described.collect::<Vec<_>>());
+    } else {
+        let pdu = device.ask(&Request::EventCounter)?;
+        facts.add("busy", word_at(&pdu, 1) != Some(0));
+        facts.add("event_count", word_at(&pdu, 3));
+    }
+    Ok(())
+}

@@ -1,0 +1,101 @@
+//! Ways to move bytes: serial ports, TCP, UDP and TLS. Nothing here knows what the bytes mean.
+
+mod endpoint;
+#[cfg(target_os = "linux")]
+mod ioctl;
+pub mod ports;
+mod serial;
+mod socket;
+#[cfg(feature = "tls")]
+mod tls;
+#[cfg(not(feature = "tls"))]
+#[path = "no_tls.rs"]
+mod tls;
+
+use std::path::PathBuf;
+use std::time::{Duration, Instant};
+
+pub use endpoint::{Endpoint, Host};
+pub use serial::{Dtr, Rs485, Serial, SerialOptions};
+pub use socket::{Tcp, Udp};
+pub use tls::{TlsClient, TlsServer};
+
+/// The longest that one call to [`Link::read`] blocks, so that its caller can notice a request to stop.
+const SLICE: Duration = Duration::from_millis(100);
+/// How long a peer or driver may refuse to take bytes before the link counts as lost.
+const WRITE_TIMEOUT: Duration = Duration::from_secs(3);
+
+pub trait Link: Send {
+    /// Sends all the bytes in one write.
+    fn write(&mut self, bytes: &[u8]) -> Result<(), LinkError>;
+
+    /// Reads what has arrived, waiting at most until the deadline; one in the past only looks.
+    /// Returns 0 if nothing came, which may happen before the deadline.
+    fn read(&mut self, buffer: &mut [u8], deadline: Instant) -> Result<usize, LinkError>;
+
+    /// Options that could not be applied when the link was opened.
+    fn warnings(&self) -> &[String] {
+        &[]
+    }
+}
+
+/// Opens a link, and opens it again after it was lost.
+pub type Dial = Box<dyn FnMut() -> Result<Box<dyn Link>, LinkError> + Send>;
+
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub enum LinkError {
+    #[error("{cause}")]
+    Open { cause: String, advice: String },
+    #[error("the peer closed the connection")]
+    Closed,
+    #[error("{cause}")]
+    Lost { cause: String },
+}
+
+/// The PEM files for Modbus/TCP Security.
+#[derive(Clone, Debug, Default)]
+pub struct TlsFiles {
+    pub ca: Option<PathBuf>,
+    pub cert: Option<PathBuf>,
+    pub key: Option<PathBuf>,
+}
+
+#[derive(Debug, thiserror::Error)]
+pub enum TlsSetupError {
+    #[error("{0}")]
+    Missing(&'static str),
+    #[cfg(feature = "tls")]
+    #[error("{}: {cause}", path.display())]
+    File { path: PathBuf, cause: String },
+}
+
+/// The time as timing logic sees it, so that tests can script it.
+pub trait Clock: Send + Sync {
+    fn now(&self) -> Instant;
+    fn sleep_until(&self, deadline: Instant);
+}
+
+pub struct SystemClock;
+
+impl Clock for SystemClock {
+    fn now(&self) -> Instant {
+        Instant::now()
+    }
+
+    fn sleep_until(&self, deadline: Instant) {
+        crate::stop::sleep_until(deadline);
+    }
+}
+
+/// How long one read may block.
+pub fn wait_until(deadline: Instant) -> Duration {
+    deadline.saturating_duration_since(Instant::now()).min(SLICE)
+}
+
+/// Whether an error only says that nothing has come yet.
+fn is_no_data(error: &std::io::Error) -> bool {
+    use std::io::ErrorKind::{Interrupted, TimedOut, WouldBlock};
+    // On Unix a socket that times out for real, by keepalive, is told from a quiet one by its error number.
+    matches!(error.kind(), WouldBlock | Interrupted)
+        || (error.kind() == TimedOut && (cfg!(windows) || error.raw_os_error().is_none()))
+}

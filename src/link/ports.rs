@@ -1,0 +1,105 @@
+//! What the system knows of its serial ports, and why one will not open.
+
+use std::fs;
+use std::io::ErrorKind;
+use std::path::{Path, PathBuf};
+
+use serialport::SerialPortInfo;
+
+use super::LinkError;
+
+/// The serial ports that exist, in order of name.
+pub fn list() -> Vec<SerialPortInfo> {
+    // serialport panics where sysfs is not mounted, as in some containers.
+    if cfg!(target_os = "linux") && !Path::new("/sys/class/tty").is_dir() {
+        return Vec::new();
+    }
+    let mut ports = serialport::available_ports().unwrap_or_default();
+    ports.sort_by(|a, b| a.port_name.cmp(&b.port_name));
+    ports
+}
+
+pub fn is_pty(path: &str) -> bool {
+    fs::canonicalize(path).is_ok_and(|path| path.starts_with("/dev/pts"))
+}
+
+/// The name that stays the same when the adapter is plugged in again. Linux only.
+pub fn stable_path(path: &str) -> Option<PathBuf> {
+    let device = fs::canonicalize(path).ok()?;
+    entries("/dev/serial/by-id").find(|link| fs::canonicalize(link).is_ok_and(|target| target == device))
+}
+
+/// The other processes that have the port open, as `name (pid 123)`. Linux only, and only
+/// those that this user may look into.
+pub fn holders(path: &str) -> Vec<String> {
+    let Ok(device) = fs::canonicalize(path) else { return Vec::new() };
+    let describe = |process: PathBuf| {
+        let pid: u32 = process.file_name()?.to_str()?.parse().ok().filter(|&pid| pid != std::process::id())?;
+        entries(process.join("fd")).find(|fd| fs::read_link(fd).is_ok_and(|target| target == device))?;
+        Some(format!("{} (pid {pid})", fs::read_to_string(process.join("comm")).ok()?.trim()))
+    };
+    entries("/proc").filter_map(describe).collect()
+}
+
+/// What to do about it, if this user may not read and write the port.
+#[cfg(unix)]
+pub fn missing_permission(path: &str) -> Option<String> {
+    use rustix::fs::{Access, access};
+    use std::os::unix::fs::MetadataExt;
+
+    let gid = fs::metadata(path).ok()?.gid().to_string();
+    access(path, Access::READ_OK | Access::WRITE_OK).err()?;
+    let groups = fs::read_to_string("/etc/group").unwrap_or_default();
+    let group =
+        groups.lines().find(|line| line.split(':').nth(2) == Some(&gid)).and_then(|line| line.split(':').next());
+    Some(match group {
+        Some(group) if gid != "0" => {
+            format!("join the group {group} (sudo usermod -aG {group} $USER) and log in again")
+        }
+        _ => {
+            "the port belongs to root's group: give it to one that you are in, such as dialout, with a udev rule".into()
+        }
+    })
+}
+
+#[cfg(windows)]
+pub fn missing_permission(_: &str) -> Option<String> {
+    None
+}
+
+fn entries(folder: impl AsRef<Path>) -> impl Iterator<Item = PathBuf> {
+    fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path())
+}
+
+pub(super) fn explain(path: &str, error: &serialport::Error) -> LinkError {
+    use serialport::ErrorKind::{Io, NoDevice};
+
+    let names: Vec<_> = list().into_iter().map(|port| port.port_name).collect();
+    let existing = match names.len() {
+        0 => "this computer shows no serial ports; plug the adapter in, and check that its driver is loaded".into(),
+        _ => format!("the ports here are {}; `mbq ports` tells more", names.join(", ")),
+    };
+    // Windows reports a missing port and a held one alike.
+    let missing = if cfg!(windows) {
+        error.kind() == NoDevice && !names.iter().any(|name| name.eq_ignore_ascii_case(path))
+    } else {
+        error.kind() == Io(ErrorKind::NotFound)
+    };
+    let (cause, advice) = match error.kind() {
+        _ if missing => ("there is no such port".into(), existing),
+        Io(ErrorKind::PermissionDenied) => (
+            "permission denied".into(),
+            missing_permission(path).unwrap_or_else(|| "check who may use the port".into()),
+        ),
+        NoDevice => {
+            let holders = holders(path);
+            let who = if holders.is_empty() { "another program".into() } else { holders.join(", ") };
+            (format!("it is in use by {who}"), "stop that program first: a serial line has one master".into())
+        }
+        _ if fs::metadata(path).is_ok_and(|file| file.is_file() || file.is_dir()) => {
+            ("it is not a serial port".into(), existing)
+        }
+        _ => (error.to_string(), format!("check that it is a serial port and takes these settings; {existing}")),
+    };
+    LinkError::Open { cause: format!("cannot open {path}: {cause}"), advice }
+}

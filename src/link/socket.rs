@@ -1,0 +1,149 @@
+//! TCP and UDP.
+
+use std::io::{self, ErrorKind, Read, Write};
+use std::net::{Ipv4Addr, Ipv6Addr, SocketAddr, TcpStream, ToSocketAddrs, UdpSocket};
+use std::time::{Duration, Instant};
+
+use socket2::{SockRef, TcpKeepalive};
+
+use super::{Host, Link, LinkError, WRITE_TIMEOUT, is_no_data, wait_until};
+
+/// Shorter than the idle limit of most gateways and NAT routers.
+const KEEPALIVE: Duration = Duration::from_secs(20);
+
+pub struct Tcp {
+    stream: TcpStream,
+    wait: Wait,
+}
+
+impl Tcp {
+    /// Tries each of the host's addresses in turn, within the one timeout.
+    pub fn connect(host: &Host, timeout: Duration) -> Result<Self, LinkError> {
+        let addresses = resolve(host)?;
+        let deadline = Instant::now() + timeout;
+        let mut failure = io::Error::from(ErrorKind::TimedOut);
+        for (index, address) in addresses.iter().enumerate() {
+            let share = deadline.saturating_duration_since(Instant::now()) / (addresses.len() - index) as u32;
+            match TcpStream::connect_timeout(address, share.max(Duration::from_millis(1))) {
+                Ok(stream) => return Self::new(stream),
+                Err(error) => failure = error,
+            }
+        }
+        Err(unreachable_host(host, &failure))
+    }
+
+    pub fn new(stream: TcpStream) -> Result<Self, LinkError> {
+        stream.set_nodelay(true).and_then(|()| stream.set_write_timeout(Some(WRITE_TIMEOUT))).map_err(lost)?;
+        // Keepalive only helps; a system without it still works.
+        let keepalive = TcpKeepalive::new().with_time(KEEPALIVE).with_interval(KEEPALIVE / 4);
+        let _ = SockRef::from(&stream).set_tcp_keepalive(&keepalive);
+        Ok(Self { stream, wait: Wait::default() })
+    }
+}
+
+impl Link for Tcp {
+    fn write(&mut self, bytes: &[u8]) -> Result<(), LinkError> {
+        self.stream.write_all(bytes).map_err(lost)
+    }
+
+    fn read(&mut self, buffer: &mut [u8], deadline: Instant) -> Result<usize, LinkError> {
+        match self.wait.until(SockRef::from(&self.stream), deadline, || (&self.stream).read(buffer)) {
+            Ok(0) => Err(LinkError::Closed),
+            Err(error) if is_no_data(&error) => Ok(0),
+            other => other.map_err(lost),
+        }
+    }
+}
+
+/// A connected socket, so that only the target's datagrams arrive. Each read gives one datagram.
+pub struct Udp {
+    socket: UdpSocket,
+    wait: Wait,
+    host: Host,
+}
+
+impl Udp {
+    pub fn connect(host: &Host) -> Result<Self, LinkError> {
+        // Nothing tells which of several addresses is live, and field devices mostly have IPv4 only.
+        let addresses = resolve(host)?;
+        let peer = addresses.iter().find(|address| address.is_ipv4()).unwrap_or(&addresses[0]);
+        let local: SocketAddr =
+            if peer.is_ipv4() { (Ipv4Addr::UNSPECIFIED, 0).into() } else { (Ipv6Addr::UNSPECIFIED, 0).into() };
+        let socket = UdpSocket::bind(local).and_then(|socket| socket.connect(peer).map(|()| socket));
+        let socket = socket.map_err(|error| unreachable_host(host, &error))?;
+        Ok(Self { socket, wait: Wait::default(), host: host.clone() })
+    }
+}
+
+impl Link for Udp {
+    fn write(&mut self, bytes: &[u8]) -> Result<(), LinkError> {
+        self.socket.send(bytes).map(drop).map_err(|error| unreachable_host(&self.host, &error))
+    }
+
+    fn read(&mut self, buffer: &mut [u8], deadline: Instant) -> Result<usize, LinkError> {
+        match self.wait.until(SockRef::from(&self.socket), deadline, || self.socket.recv(buffer)) {
+            Err(error) if is_no_data(&error) => Ok(0),
+            other => other.map_err(|error| unreachable_host(&self.host, &error)),
+        }
+    }
+}
+
+/// A socket's read timeout. It seldom changes, so a request usually costs only a send and a receive.
+#[derive(Default)]
+struct Wait(Duration);
+
+impl Wait {
+    fn until(
+        &mut self,
+        socket: SockRef,
+        deadline: Instant,
+        read: impl FnOnce() -> io::Result<usize>,
+    ) -> io::Result<usize> {
+        let wait = wait_until(deadline);
+        if wait.is_zero() {
+            socket.set_nonblocking(true)?;
+            let result = read();
+            return socket.set_nonblocking(false).and(result);
+        }
+        // Whole milliseconds, since less would round to zero on some systems, and zero means for ever.
+        let wait = Duration::from_millis(wait.as_millis().max(1) as u64);
+        if wait != self.0 {
+            socket.set_read_timeout(Some(wait))?;
+            self.0 = wait;
+        }
+        read()
+    }
+}
+
+/// At least one address.
+fn resolve(host: &Host) -> Result<Vec<SocketAddr>, LinkError> {
+    let addresses = (host.name.as_str(), host.port).to_socket_addrs().map(Vec::from_iter);
+    addresses.ok().filter(|addresses| !addresses.is_empty()).ok_or_else(|| LinkError::Open {
+        cause: format!("cannot find the host {}", host.name),
+        advice: "check the spelling or give the IP address; a serial port is a path such as /dev/ttyUSB0, or COM3"
+            .into(),
+    })
+}
+
+fn unreachable_host(host: &Host, error: &io::Error) -> LinkError {
+    let (cause, advice) = match error.kind() {
+        ErrorKind::ConnectionRefused | ErrorKind::ConnectionReset => (
+            "connection refused".into(),
+            "the host is up, but nothing listens there: check the port, that Modbus is enabled on the device, \
+             and that no other client holds its only connection",
+        ),
+        ErrorKind::TimedOut => (
+            "no answer".into(),
+            "check the address, the cable, the subnet and any firewall; on a slow link raise --connect-timeout",
+        ),
+        _ => (error.to_string(), "check the address, and that this computer has a route to it"),
+    };
+    LinkError::Open { cause: format!("cannot connect to {host}: {cause}"), advice: advice.into() }
+}
+
+fn lost(error: io::Error) -> LinkError {
+    match error.kind() {
+        ErrorKind::ConnectionReset | ErrorKind::ConnectionAborted | ErrorKind::BrokenPipe => LinkError::Closed,
+        _ => LinkError::Lost { cause: format!("the connection was lost: {error}") },
+    }
+}

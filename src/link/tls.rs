@@ -1,0 +1,259 @@
+//! TLS 1.2 and 1.3 for Modbus/TCP Security. The server is always verified.
+
+use std::io::{ErrorKind, Read, Write};
+use std::path::Path;
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use rustls::client::danger::{HandshakeSignatureValid, ServerCertVerified, ServerCertVerifier};
+use rustls::client::{WebPkiServerVerifier, verify_server_name};
+use rustls::crypto::CryptoProvider;
+use rustls::pki_types::pem::PemObject;
+use rustls::pki_types::{CertificateDer, PrivateKeyDer, ServerName, UnixTime};
+use rustls::server::{ParsedCertificate, WebPkiClientVerifier};
+use rustls::{CertificateError, ClientConfig, ClientConnection, Connection, DigitallySignedStruct};
+use rustls::{ConfigBuilder, ConfigSide, WantsVerifier, WantsVersions};
+use rustls::{Error, RootCertStore, ServerConfig, ServerConnection, SignatureScheme};
+
+use super::{Host, Link, LinkError, Tcp, TlsFiles, TlsSetupError};
+
+type Chain = Vec<CertificateDer<'static>>;
+
+pub struct TlsClient {
+    config: Arc<ClientConfig>,
+    name: ServerName<'static>,
+}
+
+impl TlsClient {
+    /// `name` is what the server's certificate must be issued to.
+    pub fn new(files: &TlsFiles, name: &str) -> Result<Self, TlsSetupError> {
+        let ca = files.ca.as_deref().ok_or(TlsSetupError::Missing(
+            "tls:// needs --tls-ca FILE: the certificate that signed the device's, or the device's own",
+        ))?;
+        let chained = WebPkiServerVerifier::builder_with_provider(roots(ca)?, ring())
+            .build()
+            .map_err(|error| bad_file(ca, error))?;
+        let verifier = Arc::new(Verifier { chained, trusted: certificates(ca)? });
+        let builder = with_versions(ClientConfig::builder_with_provider(ring()))?
+            .dangerous()
+            .with_custom_certificate_verifier(verifier);
+        let config = match identity(files)? {
+            Some((chain, key, path)) => builder.with_client_auth_cert(chain, key).map_err(|e| bad_file(path, e))?,
+            None => builder.with_no_client_auth(),
+        };
+        let name = ServerName::try_from(name.to_owned())
+            .map_err(|_| TlsSetupError::Missing("no certificate can be issued to that name: give --tls-name"))?;
+        Ok(Self { config: Arc::new(config), name })
+    }
+
+    pub fn connect(&self, host: &Host, timeout: Duration) -> Result<Box<dyn Link>, LinkError> {
+        let deadline = Instant::now() + timeout;
+        let tcp = Tcp::connect(host, timeout)?;
+        let session = ClientConnection::new(self.config.clone(), self.name.clone()).map_err(refused)?;
+        let mut link = Tls { tcp, session: session.into() };
+        let failed = |cause: &dyn std::fmt::Display| LinkError::Open {
+            cause: format!("no TLS session with {host}: {cause}"),
+            advice: "check that the port speaks TLS, and that the device accepts --tls-cert".into(),
+        };
+        while link.session.is_handshaking() {
+            if Instant::now() >= deadline {
+                return Err(failed(&"the handshake timed out"));
+            }
+            link.pump(deadline)
+                .map_err(|error| if let LinkError::Open { .. } = error { error } else { failed(&error) })?;
+        }
+        Ok(Box::new(link))
+    }
+}
+
+pub struct TlsServer(Arc<ServerConfig>);
+
+impl TlsServer {
+    /// With a CA, clients must show a certificate that it signed.
+    pub fn new(files: &TlsFiles) -> Result<Self, TlsSetupError> {
+        let missing = TlsSetupError::Missing("serving tls:// needs --tls-cert and --tls-key");
+        let (chain, key, path) = identity(files)?.ok_or(missing)?;
+        let verifier = match &files.ca {
+            Some(ca) => WebPkiClientVerifier::builder_with_provider(roots(ca)?, ring())
+                .build()
+                .map_err(|error| bad_file(ca, error))?,
+            None => WebPkiClientVerifier::no_client_auth(),
+        };
+        let config = with_versions(ServerConfig::builder_with_provider(ring()))?
+            .with_client_cert_verifier(verifier)
+            .with_single_cert(chain, key);
+        Ok(Self(Arc::new(config.map_err(|error| bad_file(path, error))?)))
+    }
+
+    /// The handshake takes place as the link is read.
+    pub fn accept(&self, tcp: Tcp) -> Result<Box<dyn Link>, LinkError> {
+        Ok(Box::new(Tls { tcp, session: ServerConnection::new(self.0.clone()).map_err(refused)?.into() }))
+    }
+}
+
+struct Tls {
+    tcp: Tcp,
+    session: Connection,
+}
+
+impl Tls {
+    fn flush(&mut self) -> Result<(), LinkError> {
+        let mut records = Vec::new();
+        while self.session.wants_write() && self.session.write_tls(&mut records).is_ok() {}
+        if records.is_empty() { Ok(()) } else { self.tcp.write(&records) }
+    }
+
+    /// Sends what is due and takes in one read's worth of records. Says whether any bytes came.
+    fn pump(&mut self, deadline: Instant) -> Result<bool, LinkError> {
+        self.flush()?;
+        let mut buffer = [0; 4096];
+        let count = self.tcp.read(&mut buffer, deadline)?;
+        let mut records = &buffer[..count];
+        while !records.is_empty() && self.session.read_tls(&mut records).map_err(lost)? > 0 {
+            let outcome = self.session.process_new_packets();
+            // An alert that explains a refusal goes out even so.
+            let sent = self.flush();
+            outcome.map_err(refused).and(sent)?;
+        }
+        Ok(count > 0)
+    }
+}
+
+impl Link for Tls {
+    fn write(&mut self, bytes: &[u8]) -> Result<(), LinkError> {
+        self.session.writer().write_all(bytes).map_err(lost)?;
+        self.flush()
+    }
+
+    fn read(&mut self, buffer: &mut [u8], deadline: Instant) -> Result<usize, LinkError> {
+        let mut pumped = false;
+        loop {
+            match self.session.reader().read(buffer) {
+                Ok(0) => return Err(LinkError::Closed),
+                Err(error) if error.kind() == ErrorKind::WouldBlock => {}
+                other => return other.map_err(lost),
+            }
+            if pumped || !self.pump(deadline)? {
+                return Ok(0);
+            }
+            pumped = true;
+        }
+    }
+}
+
+impl Drop for Tls {
+    fn drop(&mut self) {
+        self.session.send_close_notify();
+        let _ = self.flush();
+    }
+}
+
+/// The usual verification, and also a self-signed certificate that is itself in the CA file.
+/// Devices often mark theirs as a CA, which webpki refuses in a server's own certificate.
+#[derive(Debug)]
+struct Verifier {
+    chained: Arc<WebPkiServerVerifier>,
+    trusted: Chain,
+}
+
+impl ServerCertVerifier for Verifier {
+    fn verify_server_cert(
+        &self,
+        own: &CertificateDer,
+        intermediates: &[CertificateDer],
+        name: &ServerName,
+        ocsp: &[u8],
+        now: UnixTime,
+    ) -> Result<ServerCertVerified, Error> {
+        match self.chained.verify_server_cert(own, intermediates, name, ocsp, now) {
+            // webpki has checked the dates by the time it objects to this.
+            Err(Error::InvalidCertificate(CertificateError::Other(cause)))
+                if cause.to_string().contains("CaUsedAsEndEntity") && self.trusted.iter().any(|c| c == own) =>
+            {
+                verify_server_name(&ParsedCertificate::try_from(own)?, name).map(|()| ServerCertVerified::assertion())
+            }
+            other => other,
+        }
+    }
+
+    fn verify_tls12_signature(
+        &self,
+        message: &[u8],
+        certificate: &CertificateDer,
+        signature: &DigitallySignedStruct,
+    ) -> Result<HandshakeSignatureValid, Error> {
+        self.chained.verify_tls12_signature(message, certificate, signature)
+    }
+
+    fn verify_tls13_signature(
+        &self,
+        message: &[u8],
+        certificate: &CertificateDer,
+        signature: &DigitallySignedStruct,
+    ) -> Result<HandshakeSignatureValid, Error> {
+        self.chained.verify_tls13_signature(message, certificate, signature)
+    }
+
+    fn supported_verify_schemes(&self) -> Vec<SignatureScheme> {
+        self.chained.supported_verify_schemes()
+    }
+}
+
+#[allow(deprecated, reason = "ring has no post-quantum key exchange, but it builds with only a C compiler")]
+fn ring() -> Arc<CryptoProvider> {
+    Arc::new(rustls::crypto::ring::default_provider())
+}
+
+fn with_versions<Side: ConfigSide>(
+    builder: ConfigBuilder<Side, WantsVersions>,
+) -> Result<ConfigBuilder<Side, WantsVerifier>, TlsSetupError> {
+    builder
+        .with_safe_default_protocol_versions()
+        .map_err(|_| TlsSetupError::Missing("this build has no usable TLS version"))
+}
+
+fn certificates(path: &Path) -> Result<Chain, TlsSetupError> {
+    let chain: Chain =
+        CertificateDer::pem_file_iter(path).and_then(Iterator::collect).map_err(|e| bad_file(path, e))?;
+    if chain.is_empty() { Err(bad_file(path, "there is no PEM certificate in it")) } else { Ok(chain) }
+}
+
+fn roots(path: &Path) -> Result<Arc<RootCertStore>, TlsSetupError> {
+    let mut roots = RootCertStore::empty();
+    for certificate in certificates(path)? {
+        roots.add(certificate).map_err(|error| bad_file(path, error))?;
+    }
+    Ok(Arc::new(roots))
+}
+
+/// Our own certificate chain and key, with the certificate's path for errors.
+fn identity(files: &TlsFiles) -> Result<Option<(Chain, PrivateKeyDer<'static>, &Path)>, TlsSetupError> {
+    match (&files.cert, &files.key) {
+        (None, None) => Ok(None),
+        (Some(cert), Some(key)) => {
+            let unreadable = |error| bad_file(key, format!("no unencrypted PEM key: {error}"));
+            Ok(Some((certificates(cert)?, PrivateKeyDer::from_pem_file(key).map_err(unreadable)?, cert)))
+        }
+        _ => Err(TlsSetupError::Missing("--tls-cert and --tls-key go together")),
+    }
+}
+
+fn bad_file(path: &Path, cause: impl ToString) -> TlsSetupError {
+    TlsSetupError::File { path: path.into(), cause: cause.to_string() }
+}
+
+fn refused(error: Error) -> LinkError {
+    let advice = match &error {
+        Error::InvalidCertificate(
+            CertificateError::NotValidForName | CertificateError::NotValidForNameContext { .. },
+        ) => "give one of the certificate's subject alternative names with --tls-name",
+        Error::InvalidCertificate(_) => "check that --tls-ca signed the device's certificate, and this computer's date",
+        Error::AlertReceived(_) => "the device may want a client certificate that it trusts: --tls-cert and --tls-key",
+        _ => "check that the port speaks TLS 1.2 or later; plain Modbus TCP is tcp://",
+    };
+    LinkError::Open { cause: format!("TLS failed: {error}"), advice: advice.into() }
+}
+
+fn lost(error: std::io::Error) -> LinkError {
+    LinkError::Lost { cause: format!("the TLS session was lost: {error}") }
+}

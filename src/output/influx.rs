@@ -1,0 +1,53 @@
+//! InfluxDB line protocol: the measurement `modbus`, tagged with target and unit, a field for each value.
+//!
+//! A field must keep its type for good, so the type follows from the point and never from the value.
+
+use super::text::{escape, push, since_epoch};
+use crate::acquire::Record;
+use crate::point::Value;
+
+/// Counts the values that are left out. It also keeps a line valid in which every value failed.
+const FAILED_FIELD: &str = "mbq_errors";
+
+pub(super) fn record(out: &mut String, record: &Record) {
+    out.push_str("modbus,target=");
+    push_key(out, &record.target);
+    push(out, format_args!(",unit={}", record.unit));
+    let mut separator = ' ';
+    for (point, value) in record.entries().filter_map(|(point, reading)| Some((point, reading.definite()?))) {
+        out.push(std::mem::replace(&mut separator, ','));
+        push_key(out, &point.name);
+        // InfluxDB refuses a field called time, and confuses one that is named like a tag.
+        if matches!(point.name.as_str(), "time" | "target" | "unit" | FAILED_FIELD) {
+            out.push('_');
+        }
+        out.push('=');
+        match value {
+            Value::Bit(on) => push(out, on),
+            Value::Text(text) => {
+                push(out, format_args!("\"{}\"", escape(text).replace('\\', r"\\").replace('"', "\\\"")))
+            }
+            // InfluxDB 1 has no unsigned type, so that is kept for what a signed one cannot hold.
+            Value::Integer(number) => {
+                push(out, format_args!("{number}{}", if *number > i64::MAX.into() { 'u' } else { 'i' }))
+            }
+            number => push(out, number),
+        }
+    }
+    let failed = record.failures().count();
+    if failed > 0 || separator == ' ' {
+        push(out, format_args!("{separator}{FAILED_FIELD}={failed}i"));
+    }
+    push(out, format_args!(" {}\n", since_epoch(record.time).as_nanos()));
+}
+
+/// Parsers disagree on a backslash in a key, so it becomes a slash.
+fn push_key(out: &mut String, key: &str) {
+    for c in escape(key).chars() {
+        match c {
+            ',' | '=' | ' ' => out.extend(['\\', c]),
+            '\\' => out.push('/'),
+            _ => out.push(c),
+        }
+    }
+}

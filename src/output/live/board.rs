@@ -1,0 +1,96 @@
+//! What the live view knows: the latest state and the recent past of every value.
+
+use std::collections::{BTreeMap, VecDeque};
+use std::sync::Arc;
+use std::time::Instant;
+
+use crate::acquire::{Failure, Reading, Record};
+use crate::client::Stats;
+use crate::point::Value;
+use crate::protocol::Unit;
+
+/// The most samples that a sparkline shows.
+pub(super) const HISTORY: usize = 60;
+
+#[derive(Clone, Default)]
+pub struct Board {
+    /// By the target's position on the command line, then by unit.
+    pub(super) sections: BTreeMap<(usize, Unit), Section>,
+    stats: BTreeMap<usize, Stats>,
+    pub(super) updates: u64,
+    pub(super) failed_records: u64,
+}
+
+#[derive(Clone)]
+pub(super) struct Section {
+    pub record: Record,
+    pub tracks: Vec<Track>,
+}
+
+#[derive(Clone, Default)]
+pub(super) struct Track {
+    /// The last reading that succeeded, and when.
+    pub good: Option<(Reading, Instant)>,
+    /// Why the latest one did not.
+    pub failure: Option<Arc<Failure>>,
+    pub changed: Option<Instant>,
+    pub min: Option<(f64, Value)>,
+    pub max: Option<(f64, Value)>,
+    /// NaN where there was no number.
+    pub history: VecDeque<f64>,
+}
+
+impl Board {
+    pub fn update(&mut self, target: usize, record: Record, stats: &Stats, now: Instant) {
+        self.updates += 1;
+        self.failed_records += u64::from(record.failures().next().is_some());
+        self.stats.insert(target, *stats);
+        let key = (target, record.unit);
+        let mut tracks = self.sections.remove(&key).map(|section| section.tracks).unwrap_or_default();
+        tracks.resize_with(record.readings.len(), Track::default);
+        tracks.iter_mut().zip(&record.readings).for_each(|(track, reading)| track.update(reading, now));
+        self.sections.insert(key, Section { record, tracks });
+    }
+
+    /// The latest record of each unit.
+    pub fn records(&self) -> Vec<Record> {
+        self.sections.values().map(|section| section.record.clone()).collect()
+    }
+
+    pub(super) fn stats(&self) -> Stats {
+        self.stats.values().sum()
+    }
+
+    /// Starts the minima, maxima and sparklines afresh.
+    pub(super) fn reset(&mut self) {
+        for track in self.sections.values_mut().flat_map(|section| &mut section.tracks) {
+            (track.min, track.max) = (None, None);
+            track.history.clear();
+        }
+    }
+}
+
+impl Track {
+    fn update(&mut self, reading: &Reading, now: Instant) {
+        self.failure = reading.value.as_ref().err().cloned();
+        if self.failure.is_none() {
+            if self.good.as_ref().is_some_and(|(last, _)| !last.same_as(reading)) {
+                self.changed = Some(now);
+            }
+            self.good = Some((reading.clone(), now));
+        }
+        let sample = reading.definite().and_then(|value| Some((value.as_f64()?, value.clone())));
+        if self.history.len() == HISTORY {
+            self.history.pop_front();
+        }
+        self.history.push_back(sample.as_ref().map_or(f64::NAN, |(number, _)| *number));
+        if let Some(sample) = sample {
+            if self.min.as_ref().is_none_or(|(min, _)| sample.0 < *min) {
+                self.min = Some(sample.clone());
+            }
+            if self.max.as_ref().is_none_or(|(max, _)| sample.0 > *max) {
+                self.max = Some(sample);
+            }
+        }
+    }
+}

@@ -1,0 +1,41 @@
+//! Records in, a format out. Data goes to stdout and all else to stderr; text from a device or a
+//! file is escaped on every way out.
+
+mod changes;
+pub mod console;
+mod csv;
+mod facts;
+mod grid;
+mod influx;
+pub mod json;
+pub mod live;
+mod printer;
+mod prometheus;
+mod sink;
+mod table;
+#[cfg(test)]
+mod tests;
+pub mod text;
+
+pub use changes::Changes;
+pub use console::StdoutError;
+pub use facts::Facts;
+pub use grid::Grid;
+pub use printer::{Columns, Printer};
+pub use sink::Sink;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum Format {
+    /// For people
+    Table,
+    /// A JSON object on a line for each record
+    Json,
+    /// A header, then a row for each record
+    Csv,
+    /// Only the values, tab-separated, a line for each record
+    Values,
+    /// InfluxDB line protocol
+    Influx,
+    /// Prometheus text format; for `read`
+    Prometheus,
+}

@@ -1,0 +1,115 @@
+//! Turns records into the text of the chosen format.
+
+use std::collections::HashMap;
+
+use unicode_width::UnicodeWidthStr;
+
+use super::text::{escape, push};
+use super::{Format, console, csv, influx, json, prometheus, table};
+use crate::acquire::{Reading, Record};
+use crate::point::{Point, Value};
+use crate::protocol::Unit;
+
+pub struct Printer {
+    pub format: Format,
+    pub detail: bool,
+    pub columns: Columns,
+}
+
+impl Printer {
+    /// Whether records can be printed as they come, in any order, and still be told apart.
+    pub fn streams(&self) -> bool {
+        matches!(self.format, Format::Json | Format::Csv | Format::Influx)
+    }
+
+    /// What goes before the records of a read.
+    pub fn opening(&self) -> String {
+        if self.format == Format::Table { String::new() } else { self.stream_opening() }
+    }
+
+    /// What goes before the first record of a stream: a header, unless stdout is a file that has one.
+    pub fn stream_opening(&self) -> String {
+        let mut out = String::new();
+        match self.format {
+            Format::Csv if !console::is_appending() => csv::header(&mut out, &self.columns),
+            Format::Table if !console::is_appending() => table::row_header(&mut out, &self.columns),
+            _ => {}
+        }
+        out
+    }
+
+    /// One record of a stream.
+    pub fn record(&self, out: &mut String, record: &Record) {
+        match self.format {
+            Format::Table => table::row(out, record, &self.columns),
+            Format::Json => json::record(out, record, self.detail),
+            Format::Csv => csv::record(out, record, &self.columns),
+            Format::Values => values(out, record),
+            Format::Influx => influx::record(out, record),
+            Format::Prometheus => prometheus::records(out, std::slice::from_ref(record)),
+        }
+    }
+
+    /// All the records of a read, without a header. A table of nothing but failures is left out,
+    /// since the error says it all.
+    pub fn batch(&self, out: &mut String, records: &[Record]) {
+        match self.format {
+            Format::Table if records.iter().flat_map(|record| &record.readings).all(|r| r.value.is_err()) => {}
+            Format::Table => table::values(out, records),
+            Format::Prometheus => prometheus::records(out, records),
+            _ => records.iter().for_each(|record| self.record(out, record)),
+        }
+    }
+}
+
+fn values(out: &mut String, record: &Record) {
+    for (index, reading) in record.readings.iter().enumerate() {
+        if index > 0 {
+            out.push('\t');
+        }
+        match reading.definite() {
+            Some(Value::Text(text)) => out.push_str(&escape(text)),
+            Some(number) => push(out, number),
+            None => {}
+        }
+    }
+    out.push('\n');
+}
+
+/// The columns of the formats that have a row for each record. The units of a map may have
+/// different points, and then each row fills only its own.
+#[derive(Default)]
+pub struct Columns {
+    names: Vec<String>,
+    /// For each unit and column, which of the unit's points goes there.
+    sources: HashMap<Unit, Vec<Option<usize>>>,
+    pub(super) target_width: usize,
+}
+
+impl Columns {
+    pub fn new<'a>(targets: impl Iterator<Item = &'a str>, units: impl Iterator<Item = (Unit, &'a [Point])>) -> Self {
+        let mut columns = Self { target_width: targets.map(str::width).max().unwrap_or(0), ..Self::default() };
+        let mut positions = HashMap::new();
+        for (unit, points) in units {
+            let sources = columns.sources.entry(unit).or_default();
+            for (index, point) in points.iter().enumerate() {
+                let column = *positions.entry(&point.name).or_insert_with(|| {
+                    columns.names.push(point.name.clone());
+                    columns.names.len() - 1
+                });
+                sources.resize(sources.len().max(column + 1), None);
+                sources[column] = Some(index);
+            }
+        }
+        columns
+    }
+
+    pub(super) fn names(&self) -> impl Iterator<Item = &str> {
+        self.names.iter().map(String::as_str)
+    }
+
+    pub(super) fn arrange<'a>(&'a self, record: &'a Record) -> impl Iterator<Item = Option<&'a Reading>> {
+        let sources = self.sources.get(&record.unit);
+        (0..self.names.len()).map(move |column| record.readings.get((*sources?.get(column)?)?))
+    }
+}

@@ -1,0 +1,82 @@
+//! Records for people: a table of a read's values, and a poll's rows.
+
+use unicode_width::UnicodeWidthStr;
+
+use super::Columns;
+use super::grid::{Grid, push_line};
+use super::text::{escape, hex_words, timestamp};
+use crate::acquire::{Reading, Record};
+use crate::point::Value;
+
+/// Longer raw contents, as of a text, would crowd out the rest.
+const RAW_WORDS: usize = 4;
+const VALUE_WIDTH: usize = 8;
+
+/// How a value is shown to people.
+pub(super) fn shown(reading: &Reading) -> String {
+    match &reading.value {
+        Ok(Value::Missing) => "none".into(),
+        Ok(value) => escape(&value.to_string()).into_owned(),
+        Err(_) => "-".into(),
+    }
+}
+
+/// A row for each value. Target and unit have a column where they differ between records.
+pub(super) fn values(out: &mut String, records: &[Record]) {
+    let headings = ["target", "unit", "name", "address", "reference", "raw", "value", "units", "label", "error"];
+    let mut grid = Grid::new(&headings).align_right(&["value"]);
+    let several_targets = records.iter().any(|record| record.target != records[0].target);
+    let several_units = records.iter().any(|record| record.unit != records[0].unit);
+    for record in records {
+        let target = if several_targets { &*record.target } else { "" };
+        let unit = if several_units { record.unit.to_string() } else { String::new() };
+        for (point, reading) in record.entries() {
+            let raw = match &reading.words[..] {
+                [bit] if point.table.holds_bits() => bit.to_string(),
+                words if words.len() > RAW_WORDS => hex_words(&words[..RAW_WORDS - 1]) + " ...",
+                words => hex_words(words),
+            };
+            let (place, reference) = (point.place(), point.table.reference(point.address));
+            let label = point.label(&reading.words).unwrap_or_default();
+            let error = reading.value.as_ref().err().map(ToString::to_string).unwrap_or_default();
+            grid.row([
+                target,
+                &unit,
+                &point.name,
+                &place,
+                &reference,
+                &raw,
+                &shown(reading),
+                &point.units,
+                &label,
+                &error,
+            ]);
+            if reading.value.is_err() {
+                grid.mark_failure();
+            }
+        }
+    }
+    out.push_str(&grid.render());
+}
+
+pub(super) fn row_header(out: &mut String, columns: &Columns) {
+    let names: Vec<_> = columns.names().map(|name| escape(name).into_owned()).collect();
+    push_row(out, columns, ["time", "target", "unit"], &names);
+}
+
+pub(super) fn row(out: &mut String, record: &Record, columns: &Columns) {
+    let values: Vec<_> = columns.arrange(record).map(|reading| reading.map_or_else(|| "-".into(), shown)).collect();
+    push_row(
+        out,
+        columns,
+        [&timestamp(record.time).to_string(), &escape(&record.target), &record.unit.to_string()],
+        &values,
+    );
+}
+
+fn push_row(out: &mut String, columns: &Columns, [time, target, unit]: [&str; 3], values: &[String]) {
+    let source = [(time, 24, false), (target, columns.target_width.max(6), false), (unit, 4, true)];
+    let values =
+        values.iter().zip(columns.names()).map(|(value, name)| (&**value, name.width().max(VALUE_WIDTH), true));
+    push_line(out, source.into_iter().chain(values));
+}
