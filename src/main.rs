@@ -4,6 +4,7 @@ mod acquire;
 mod cli;
 mod client;
 mod commands;
+mod commission;
 mod link;
 mod map;
 mod output;

@@ -5,6 +5,10 @@ use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint, value_parser};
 
+use super::search_args::SearchCommand;
+use super::snapshot_args::SnapshotCommand;
+use super::survey_args::{MapCheck, SurveyCommand};
+use super::traffic_args::TrafficCommand;
 use super::{FormatArgs, LinkArgs, MapArgs, MapFormatArgs, ReportArgs, ValueArgs, WithMap, help, parse};
 use crate::map::WriteFunction;
 
@@ -35,6 +39,14 @@ pub enum Command {
     /// Show, plan or check a register list
     #[command(subcommand, after_help = help::MAP)]
     Map(MapCommand),
+    #[command(flatten)]
+    Search(SearchCommand),
+    #[command(flatten)]
+    Survey(SurveyCommand),
+    #[command(flatten)]
+    Traffic(TrafficCommand),
+    #[command(flatten)]
+    Snapshot(SnapshotCommand),
     /// Simulate a device
     #[command(after_help = help::SERVE)]
     Serve(Serve),
@@ -141,6 +153,8 @@ pub enum MapCommand {
     Show(MapShow),
     /// Print the requests that a read takes, and their time on the wire
     Plan(Box<MapPlan>),
+    /// Hold the map against a live device, and report what does not fit
+    Check(Box<MapCheck>),
 }
 
 // The file that a map command is about.

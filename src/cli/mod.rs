@@ -7,9 +7,13 @@ mod help;
 mod options;
 pub mod parse;
 mod points;
+pub mod search_args;
+pub mod snapshot_args;
+pub mod survey_args;
 mod target;
 #[cfg(test)]
 mod tests;
+pub mod traffic_args;
 
 pub use assignments::TypedAssignment;
 pub use connection::Connection;

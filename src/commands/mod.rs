@@ -13,9 +13,13 @@ mod map;
 mod poll;
 mod raw;
 mod read;
+mod search;
 mod serve;
 mod session;
+mod snapshot;
+mod survey;
 mod tally;
+mod traffic;
 mod write;
 
 use anyhow::Result;
@@ -31,6 +35,11 @@ pub fn run(command: Command) -> Result<Exit> {
         Command::Poll(args) => poll::run(&args),
         Command::Map(MapCommand::Show(args)) => map::show(&args),
         Command::Map(MapCommand::Plan(args)) => map::plan(&args),
+        Command::Map(MapCommand::Check(args)) => survey::check_map(&args),
+        Command::Search(command) => search::run(&command),
+        Command::Survey(command) => survey::run(&command),
+        Command::Traffic(command) => traffic::run(&command),
+        Command::Snapshot(command) => snapshot::run(&command),
         Command::Serve(args) => serve::run(&args),
         Command::Info(args) => info::run(&args),
         Command::Diag(args) => diag::run(&args),

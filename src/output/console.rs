@@ -5,6 +5,7 @@ use std::io::{self, IsTerminal, Write};
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, Ordering};
 
+use super::progress;
 use super::text::escape;
 use crate::stop::lock;
 
@@ -27,8 +28,10 @@ impl StdoutError {
 
 /// Writes data to stdout, whole and at once.
 pub fn print(text: &str) -> Result<(), StdoutError> {
-    let mut stdout = io::stdout().lock();
-    stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush()).map_err(StdoutError)
+    progress::aside(|| {
+        let mut stdout = io::stdout().lock();
+        stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush()).map_err(StdoutError)
+    })
 }
 
 pub fn print_line(line: impl Display) -> Result<(), StdoutError> {
@@ -40,9 +43,18 @@ pub fn be_quiet() {
     QUIET.store(true, Ordering::Relaxed);
 }
 
+pub(super) fn is_quiet() -> bool {
+    QUIET.load(Ordering::Relaxed)
+}
+
+/// The command to run next, on a line of its own so that it can be pasted.
+pub fn next_step(purpose: &str, command: &str) {
+    note(format_args!("next, {purpose}:\n  {command}"));
+}
+
 /// Something that is good to know.
 pub fn note(text: impl Display) {
-    if !QUIET.load(Ordering::Relaxed) {
+    if !is_quiet() {
         tell(format_args!("mbq: {text}"));
     }
 }
@@ -59,7 +71,7 @@ pub fn tell(text: impl Display) {
             held.drain(..held.len().saturating_sub(MOST_HELD - 1));
             held.push(text);
         }
-        None => drop(io::stderr().write_all(text.as_bytes())),
+        None => drop(progress::aside(|| io::stderr().write_all(text.as_bytes()))),
     }
 }
 

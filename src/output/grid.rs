@@ -107,6 +107,33 @@ impl Grid {
     }
 }
 
+/// A table whose rows are printed as they come, so its columns have their widths from the start.
+pub struct Ticker {
+    columns: &'static [(&'static str, usize)],
+    begun: bool,
+}
+
+impl Ticker {
+    /// Each column has a heading and a least width. The headings are printed with the first row.
+    pub fn new(columns: &'static [(&'static str, usize)]) -> Self {
+        Self { columns, begun: false }
+    }
+
+    pub fn row(&mut self, cells: impl IntoIterator<Item = impl AsRef<str>>) -> Result<(), StdoutError> {
+        let widths = self.columns.iter().map(|(heading, width)| heading.len().max(*width));
+        let mut out = String::new();
+        if !std::mem::replace(&mut self.begun, true) {
+            push_line(
+                &mut out,
+                self.columns.iter().zip(widths.clone()).map(|((heading, _), width)| (*heading, width, false)),
+            );
+        }
+        let cells: Vec<_> = cells.into_iter().map(|cell| escape(cell.as_ref()).into_owned()).collect();
+        push_line(&mut out, cells.iter().zip(widths).map(|(cell, width)| (&**cell, width, false)));
+        console::print(&out)
+    }
+}
+
 /// Appends a line of cells, each with its least width and whether it is aligned to the right.
 pub(super) fn push_line<'a>(out: &mut String, cells: impl Iterator<Item = (&'a str, usize, bool)>) {
     for (text, width, right) in cells {

@@ -10,6 +10,7 @@ mod influx;
 pub mod json;
 pub mod live;
 mod printer;
+mod progress;
 mod prometheus;
 mod sink;
 mod table;
@@ -20,8 +21,9 @@ pub mod text;
 pub use changes::Changes;
 pub use console::StdoutError;
 pub use facts::Facts;
-pub use grid::Grid;
+pub use grid::{Grid, Ticker};
 pub use printer::{Columns, Printer};
+pub use progress::Progress;
 pub use sink::Sink;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]

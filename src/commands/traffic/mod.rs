@@ -1,0 +1,8 @@
+use anyhow::Result;
+
+use super::Exit;
+use crate::cli::traffic_args::*;
+
+pub fn run(command: &TrafficCommand) -> Result<Exit> {
+    match *command {}
+}

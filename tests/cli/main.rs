@@ -1,0 +1,19 @@
+//! The real binary, over pseudo-terminals and loopback ports that the tests make themselves.
+#![cfg(unix)]
+
+mod devices;
+mod faults;
+mod formats;
+mod functions;
+mod generated;
+mod manual;
+mod maps;
+mod polling;
+mod searching;
+mod snapshots;
+mod sniffing;
+mod support;
+mod surveying;
+mod transports;
+mod usage;
+mod writing;

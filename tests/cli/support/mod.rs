@@ -1,0 +1,7 @@
+//! Running the binary, and devices for it to talk to.
+
+mod peer;
+mod run;
+
+pub use peer::{Act, Peer, hex, rtu};
+pub use run::{Running, Server, command, mbq, mbq_with};

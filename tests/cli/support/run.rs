@@ -1,0 +1,120 @@
+//! The binary under test, in the foreground or the background.
+
+use std::io::{BufRead, BufReader, Read};
+use std::process::{Child, Command, Output, Stdio};
+use std::sync::mpsc::{self, Receiver};
+use std::time::{Duration, Instant};
+
+use rustix::process::{Pid, Signal, kill_process};
+use serde_json::Value;
+
+/// Only a hang takes this long.
+const PATIENCE: Duration = Duration::from_secs(30);
+
+/// The binary with these words, split at spaces, and none of the user's own settings.
+pub fn command(words: &str) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_mbq"));
+    command.args(words.split_whitespace()).stdin(Stdio::null());
+    for (name, _) in std::env::vars_os().filter(|(name, _)| name.to_string_lossy().starts_with("MBQ_")) {
+        command.env_remove(name);
+    }
+    command
+}
+
+pub fn mbq(words: &str) -> Run {
+    mbq_with(&mut command(words))
+}
+
+pub fn mbq_with(command: &mut Command) -> Run {
+    let Output { status, stdout, stderr } = command.output().unwrap();
+    Run { code: status.code(), out: String::from_utf8(stdout).unwrap(), err: String::from_utf8(stderr).unwrap() }
+}
+
+#[derive(Debug)]
+pub struct Run {
+    code: Option<i32>,
+    pub out: String,
+    pub err: String,
+}
+
+impl Run {
+    #[track_caller]
+    pub fn exits(self, code: i32) -> Self {
+        assert_eq!(self.code, Some(code), "stdout: {}\nstderr: {}", self.out, self.err);
+        self
+    }
+
+    #[track_caller]
+    pub fn says(self, text: &str) -> Self {
+        assert!(self.err.contains(text), "stderr lacks {text:?}: {}", self.err);
+        self
+    }
+
+    /// Each line of stdout as JSON.
+    pub fn records(&self) -> Vec<Value> {
+        self.out.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+    }
+
+    /// The values of all records, in order, as one JSON array.
+    pub fn values(&self) -> Value {
+        self.records().iter().flat_map(|record| record["values"].as_object().unwrap().values().cloned()).collect()
+    }
+}
+
+/// The binary in the background; killed on drop.
+pub struct Running {
+    child: Child,
+    lines: Receiver<String>,
+}
+
+impl Running {
+    pub fn start(words: &str) -> Self {
+        let mut child = command(words).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+        let stdout = BufReader::new(child.stdout.take().unwrap());
+        let (sender, lines) = mpsc::channel();
+        std::thread::spawn(move || stdout.lines().map_while(Result::ok).try_for_each(|line| sender.send(line)));
+        Self { child, lines }
+    }
+
+    pub fn line(&self) -> String {
+        self.lines.recv_timeout(PATIENCE).expect("another line on stdout")
+    }
+
+    /// Skips JSON lines until one passes the test.
+    pub fn record_where(&self, wanted: impl Fn(&Value) -> bool) -> Value {
+        let deadline = Instant::now() + PATIENCE;
+        let records = std::iter::repeat_with(|| serde_json::from_str(&self.line()).unwrap());
+        records.take_while(|_| Instant::now() < deadline).find(wanted).expect("such a record in time")
+    }
+
+    pub fn signal(&self, signal: Signal) {
+        kill_process(Pid::from_child(&self.child), signal).unwrap();
+    }
+
+    /// Waits for the end; `out` has the lines that were not taken yet.
+    pub fn finish(mut self) -> Run {
+        let mut err = String::new();
+        self.child.stderr.take().unwrap().read_to_string(&mut err).unwrap();
+        Run { code: self.child.wait().unwrap().code(), out: self.lines.iter().map(|line| line + "\n").collect(), err }
+    }
+}
+
+impl Drop for Running {
+    fn drop(&mut self) {
+        let _ = self.child.kill();
+        let _ = self.child.wait();
+    }
+}
+
+/// `mbq serve` with these words.
+pub struct Server {
+    pub target: String,
+    _running: Running,
+}
+
+impl Server {
+    pub fn start(words: &str) -> Self {
+        let running = Running::start(&format!("serve {words}"));
+        Self { target: running.line(), _running: running }
+    }
+}
