@@ -42,6 +42,23 @@ impl Draft {
         Ok(())
     }
 
+    /// As [`Draft::add`], for other people's files: one impossible point does not spoil the rest.
+    pub fn add_or_skip(&mut self, point: Point, place: &Place) -> Result<(), Fault> {
+        if point.validate().is_ok() {
+            return self.add(point, place.clone());
+        }
+        self.notes.at(place, "skipped: the type does not fit the address, bits or scale", &point.spec());
+        Ok(())
+    }
+
+    /// As [`Draft::finish`], for other people's files: one without points was not understood.
+    pub fn finish_with_points(self) -> Result<Map, Fault> {
+        match self.finish() {
+            Map { points, notes, .. } if points.is_empty() => Err(Cause::NoPoints { notes }.into()),
+            map => Ok(map),
+        }
+    }
+
     pub fn finish(mut self) -> Map {
         self.hoist_single_unit();
         self.rename_repeats();

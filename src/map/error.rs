@@ -4,7 +4,8 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::limits;
-use crate::point::Invalid;
+use crate::point::{Decimal, Invalid};
+use crate::protocol::Table;
 
 /// Names the file, the line where there is one, and the cause.
 #[derive(Debug, thiserror::Error)]
@@ -60,6 +61,8 @@ pub(super) enum Cause {
     Io(std::io::Error),
     #[error("it is larger than {} MiB, the limit for a map", limits::FILE_BYTES >> 20)]
     FileSize,
+    #[error("it unpacks to more than {} MiB, the limit for a map", limits::UNPACKED_BYTES >> 20)]
+    UnpackedSize,
     #[error("it has more than {limit} {what}, the limit for a map")]
     TooMany { what: &'static str, limit: usize },
     #[error("--map-encoding: {0:?} is no encoding; try utf-8, utf-16le, windows-1252, windows-1251, gbk or shift_jis")]
@@ -82,6 +85,32 @@ pub(super) enum Cause {
     Value { key: String, problem: String },
     #[error("{name:?}: {problem}")]
     Point { name: String, problem: Invalid },
+    #[error("it cannot be read as a workbook, and may be damaged or need a password: {0}")]
+    Workbook(String),
+    #[error("--map-sheet: there is no sheet {wanted:?}; the sheets are {}", sheets.join(", "))]
+    NoSheet { wanted: String, sheets: Vec<String> },
+    #[error("--map-columns: {0}")]
+    Columns(String),
+    #[error("it is empty")]
+    Empty,
+    #[error("no column holds Modbus addresses; if one does, name it, as in --map-columns address=1,name=2")]
+    NoAddresses,
+    #[error("columns {0} and {1} could both hold the addresses: name one, as in --map-columns address={0}")]
+    AddressColumns(usize, usize),
+    #[error(
+        "{number} could be a reference, for {table} address {address} (--map-addresses reference), \
+         or itself the address on the wire (--map-addresses wire), and the file does not say which"
+    )]
+    Numbering { number: u32, table: Table, address: u16 },
+    #[error(
+        "the factor {factor} could turn a raw 1 into {factor} (--map-scale multiply) \
+         or into 1/{factor} (--map-scale divide), and the file does not say which"
+    )]
+    ScaleSense { factor: Decimal },
+    #[error("it defines no points{}", notes.iter().map(|note| format!("; {note}")).collect::<String>())]
+    NoPoints { notes: Vec<String> },
+    #[error("cannot read the included file {path:?}: {problem}")]
+    Include { path: String, problem: String },
 }
 
 impl Cause {

@@ -3,11 +3,28 @@
 use std::fs::File;
 use std::io::Read;
 use std::path::Path;
+use std::time::Duration;
 
 use super::error::Cause;
 
 pub const FILE_BYTES: u64 = 32 << 20;
 pub const POINTS: usize = 200_000;
+/// For all the parts of a workbook together.
+pub const UNPACKED_BYTES: u64 = 128 << 20;
+pub const SHEETS: usize = 1000;
+/// Rows of headings in one sheet.
+pub const TABLES: usize = 10_000;
+pub const ROWS: usize = 1_000_000;
+pub const CELLS: usize = 5_000_000;
+/// Cells further to the right are not read.
+pub const COLUMNS: usize = 256;
+/// Counted as if each alias were written out.
+pub const YAML_NODES: usize = 5_000_000;
+/// How deep YAML values, and included files, may nest.
+pub const DEPTH: usize = 64;
+pub const INCLUDES: usize = 1000;
+/// For each timeout and delay of a link.
+pub const WAIT: Duration = Duration::from_secs(24 * 60 * 60);
 
 /// Reads no further than the limit, since a pipe or a device has no size to ask for.
 pub fn read_file(path: &Path) -> Result<Vec<u8>, Cause> {

@@ -2,17 +2,21 @@
 
 mod draft;
 mod error;
+mod grid;
 mod limits;
 mod native;
 mod notes;
+mod packing;
+mod source;
 mod text;
 mod toml_tree;
+mod tools;
+mod vendor;
 
 use std::collections::BTreeMap;
 use std::path::Path;
 use std::time::Duration;
 
-use error::Fault;
 pub use error::MapError;
 
 use crate::point::{Kind, Order, Point};
@@ -84,6 +88,8 @@ pub enum Addresses {
     OneBased,
     /// With the table in the first digit: 40071 is holding register 70
     Reference,
+    /// As reference, but counted from 0: 40071 is holding register 71
+    ZeroReference,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
@@ -97,14 +103,7 @@ pub enum ScaleSense {
 impl Map {
     /// Reads a map in any of the supported formats.
     pub fn load(path: &Path, options: &Options) -> Result<Self, MapError> {
-        Self::read(path, options).map_err(|fault| fault.in_file(path.display()))
-    }
-
-    fn read(path: &Path, options: &Options) -> Result<Self, Fault> {
-        let bytes = limits::read_file(path)?;
-        let mut draft = draft::Draft::default();
-        let text = text::decode(&bytes, options.encoding.as_deref(), &mut draft.notes)?;
-        native::read(&toml_tree::Document::parse(&text)?, options, draft)
+        source::read(path, options).map_err(|fault| fault.in_file(path.display()))
     }
 
     /// Reads a native map from text; `origin` names it in errors.

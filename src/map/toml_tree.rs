@@ -97,6 +97,10 @@ impl<'a> Node<'a> {
         Err(Cause::UnknownKey { key: stranger.key.to_owned(), hint }.at(stranger.place()))
     }
 
+    pub fn is_true(self) -> bool {
+        self.value.get_ref().as_bool() == Some(true)
+    }
+
     pub fn text(self) -> Result<&'a str, Fault> {
         self.value.get_ref().as_str().ok_or_else(|| self.fault("expected text in quotes"))
     }

@@ -15,12 +15,11 @@ pub use write::Toml;
 use super::draft::Draft;
 use super::error::{Cause, Fault};
 use super::toml_tree::{Document, Node};
-use super::{LinkSettings, Map, Options, WriteFunction};
+use super::{LinkSettings, Map, Options, WriteFunction, limits};
 use crate::point::{Decimal, parse_number};
 use crate::protocol::Unit;
 
 const VERSION: u8 = 1;
-const LONGEST_WAIT: Duration = Duration::from_secs(24 * 60 * 60);
 
 pub fn read(document: &Document, options: &Options, mut draft: Draft) -> Result<Map, Fault> {
     let root = document.root();
@@ -94,7 +93,7 @@ fn duration(node: Node) -> Result<Duration, Fault> {
         Ok(number) if number.is_zero() => Ok(Duration::ZERO),
         Ok(number) => Err(node.fault(format!("name the unit: \"{number}ms\" or \"{number}s\""))),
         Err(_) => match node.parsed::<humantime::Duration>()?.into() {
-            duration if duration > LONGEST_WAIT => Err(node.fault("the longest wait is a day")),
+            duration if duration > limits::WAIT => Err(node.fault("the longest wait is a day")),
             duration => Ok(duration),
         },
     }

@@ -1,0 +1,62 @@
+//! Rows of text cells, from a delimited file or a sheet. What the cells mean is not decided here.
+
+pub mod delimited;
+pub mod workbook;
+
+use std::sync::Arc;
+
+use super::error::Place;
+
+#[derive(Debug, Default)]
+pub struct Grid {
+    /// The sheet's name; empty for a text file.
+    pub sheet: String,
+    /// How places name the sheet, where there are several.
+    part: Option<Arc<str>>,
+    /// Without the blank ones.
+    pub rows: Vec<Row>,
+    /// Whether the format itself makes `1.000` one and not a thousand.
+    pub has_decimal_point: bool,
+}
+
+#[derive(Debug)]
+pub struct Row {
+    pub line: usize,
+    /// Trimmed, and without empty cells at the end.
+    pub cells: Vec<String>,
+    pub follows_blank: bool,
+}
+
+impl Grid {
+    pub fn place(&self, row: &Row) -> Place {
+        Place { part: self.part.clone(), line: row.line }
+    }
+}
+
+impl Row {
+    /// Empty past the end of the row.
+    pub fn cell(&self, column: usize) -> &str {
+        self.cells.get(column).map_or("", String::as_str)
+    }
+
+    pub fn filled(&self) -> impl Iterator<Item = &str> {
+        self.cells.iter().map(String::as_str).filter(|cell| !cell.is_empty())
+    }
+
+    pub fn is_comment(&self) -> bool {
+        self.cell(0).starts_with('#') || self.cell(0).starts_with("//")
+    }
+}
+
+/// Drops padding, invisible characters, and the guards that keep a spreadsheet from eating leading zeros.
+fn clean(cell: &str) -> String {
+    let cell = cell.trim();
+    let between = |open, close| cell.strip_prefix(open)?.strip_suffix(close);
+    let guarded = || cell.strip_prefix('\'').filter(|rest| !rest.contains('\''));
+    let cell = between("=\"", "\"").or_else(|| between("`", "`")).or_else(guarded).unwrap_or(cell);
+    if cell.is_ascii() {
+        return cell.to_owned();
+    }
+    let visible = cell.replace(['\u{200B}', '\u{200E}', '\u{200F}', '\u{2060}', '\u{FEFF}', '\u{AD}'], "");
+    visible.replace(['\u{A0}', '\u{202F}'], " ").trim().to_owned()
+}

@@ -1,0 +1,160 @@
+//! Spreadsheets: XLSX, XLS and ODS. A small file can unpack to gigabytes or name cells a
+//! million rows apart, so sizes are checked first and only the filled cells are kept.
+
+use std::collections::BTreeMap;
+use std::io::{self, Cursor, Read};
+
+use calamine::{Data, Dimensions, Ods, Range, Reader, SheetType, SheetVisible, Xls, XlsOptions, Xlsx};
+use zip::ZipArchive;
+
+use super::{Grid, Row, clean};
+use crate::map::error::Cause;
+use crate::map::limits;
+
+const ZIP_MAGIC: &[u8] = b"PK\x03\x04";
+const XLS_MAGIC: &[u8] = b"\xD0\xCF\x11\xE0";
+/// A double holds no more; further digits are the noise of arithmetic, as in 0.30000000000000004.
+const FLOAT_DIGITS: usize = 15;
+
+type Source<'a> = Cursor<&'a [u8]>;
+
+pub fn is_workbook(bytes: &[u8]) -> bool {
+    bytes.starts_with(ZIP_MAGIC) || bytes.starts_with(XLS_MAGIC)
+}
+
+/// The sheet named, or else all the visible ones.
+pub fn read(bytes: &[u8], wanted: Option<&str>) -> Result<Vec<Grid>, Cause> {
+    let source = Cursor::new(bytes);
+    if bytes.starts_with(XLS_MAGIC) {
+        let mut options = XlsOptions::default();
+        options.max_cells = limits::CELLS;
+        return sheets(Xls::new_with_options(source, options).map_err(damaged)?, wanted, |book, name, cells| {
+            cells.add_range(&book.worksheet_range(name).map_err(damaged)?)?;
+            cells.fill_merged(&book.merge_cells_by_sheet_name(name).map_err(damaged)?)
+        });
+    }
+    let mut archive = ZipArchive::new(source.clone()).map_err(damaged)?;
+    check_unpacked_size(&mut archive)?;
+    if archive.index_for_name("content.xml").is_some() {
+        return sheets(Ods::new(source).map_err(damaged)?, wanted, |book, name, cells| {
+            cells.add_range(&book.worksheet_range(name).map_err(damaged)?)
+        });
+    }
+    sheets(Xlsx::new(source).map_err(damaged)?, wanted, |book, name, cells| {
+        let mut reader = book.worksheet_cells_reader(name).map_err(damaged)?;
+        while let Some(cell) = reader.next_cell().map_err(damaged)? {
+            cells.add(cell.get_position(), text(&cell.get_value().clone().into()))?;
+        }
+        drop(reader);
+        cells.fill_merged(&book.merge_cells_by_sheet_name(name).map_err(damaged)?)
+    })
+}
+
+fn damaged(problem: impl ToString) -> Cause {
+    Cause::Workbook(problem.to_string())
+}
+
+/// The sizes that an archive declares may be false, so the parts are unpacked and counted.
+fn check_unpacked_size(archive: &mut ZipArchive<Source>) -> Result<(), Cause> {
+    if archive.decompressed_size().is_some_and(|size| size > limits::UNPACKED_BYTES.into()) {
+        return Err(Cause::UnpackedSize);
+    }
+    let mut room = limits::UNPACKED_BYTES;
+    for index in 0..archive.len() {
+        let part = archive.by_index(index).map_err(damaged)?;
+        let size = io::copy(&mut part.take(room + 1), &mut io::sink()).map_err(damaged)?;
+        room = room.checked_sub(size).ok_or(Cause::UnpackedSize)?;
+    }
+    Ok(())
+}
+
+fn sheets<'a, Book: Reader<Source<'a>>>(
+    mut book: Book,
+    wanted: Option<&str>,
+    load: impl Fn(&mut Book, &str, &mut Cells) -> Result<(), Cause>,
+) -> Result<Vec<Grid>, Cause> {
+    let all: Vec<_> = book.sheets_metadata().iter().filter(|sheet| sheet.typ == SheetType::WorkSheet).collect();
+    limits::check(all.len(), limits::SHEETS, "sheets")?;
+    let chosen = all.iter().filter(|sheet| match wanted {
+        Some(wanted) => sheet.name.trim().to_lowercase() == wanted.trim().to_lowercase(),
+        None => sheet.visible == SheetVisible::Visible,
+    });
+    let names: Vec<_> = chosen.map(|sheet| sheet.name.clone()).collect();
+    if let Some(wanted) = wanted.filter(|_| names.is_empty()) {
+        let sheets = all.iter().map(|sheet| sheet.name.clone()).collect();
+        return Err(Cause::NoSheet { wanted: wanted.to_owned(), sheets });
+    }
+    let mut cells = Cells::default();
+    let mut grids = Vec::new();
+    for name in &names {
+        load(&mut book, name, &mut cells)?;
+        let part = (names.len() > 1).then(|| format!("sheet \"{name}\"").into());
+        grids.push(Grid { sheet: name.clone(), part, rows: cells.take_rows(), has_decimal_point: true });
+    }
+    Ok(grids)
+}
+
+/// One sheet's cells, and what all sheets so far have cost.
+#[derive(Default)]
+struct Cells {
+    rows: BTreeMap<u32, Vec<String>>,
+    count: usize,
+    bytes: u64,
+}
+
+impl Cells {
+    fn add(&mut self, (row, column): (u32, u32), text: String) -> Result<(), Cause> {
+        let column = column as usize;
+        if text.is_empty() || column >= limits::COLUMNS {
+            return Ok(());
+        }
+        let cells = self.rows.entry(row).or_default();
+        self.count += column.saturating_sub(cells.len()) + 1;
+        // Many cells can share one long string.
+        self.bytes += text.len() as u64;
+        cells.resize(cells.len().max(column + 1), String::new());
+        cells[column] = text;
+        if self.bytes > limits::UNPACKED_BYTES {
+            return Err(Cause::UnpackedSize);
+        }
+        limits::check(self.count, limits::CELLS, "cells")
+    }
+
+    fn add_range(&mut self, range: &Range<Data>) -> Result<(), Cause> {
+        let (top, left) = range.start().unwrap_or_default();
+        let position = |row, column| (top.saturating_add(row as u32), left.saturating_add(column as u32));
+        range.used_cells().try_for_each(|(row, column, data)| self.add(position(row, column), text(data)))
+    }
+
+    /// A unit or scale that is merged over several rows holds for each of them.
+    fn fill_merged(&mut self, areas: &[Dimensions]) -> Result<(), Cause> {
+        for &Dimensions { start: (top, column), end: (bottom, _) } in areas.iter().filter(|a| a.start.0 < a.end.0) {
+            let value = self.rows.get(&top).and_then(|cells| cells.get(column as usize));
+            let Some(value) = value.filter(|value| !value.is_empty()).cloned() else { continue };
+            let rows: Vec<_> = self.rows.range(top + 1..=bottom).map(|(&row, _)| row).collect();
+            rows.into_iter().try_for_each(|row| self.add((row, column), value.clone()))?;
+        }
+        Ok(())
+    }
+
+    fn take_rows(&mut self) -> Vec<Row> {
+        let mut previous = 0;
+        let rows = std::mem::take(&mut self.rows).into_iter().map(|(index, cells)| {
+            let line = index as usize + 1;
+            Row { line, cells, follows_blank: std::mem::replace(&mut previous, line) + 1 < line }
+        });
+        rows.collect()
+    }
+}
+
+fn text(data: &Data) -> String {
+    match data {
+        Data::String(text) => clean(text),
+        Data::Float(number) if number.fract() != 0.0 => {
+            format!("{number:.digits$e}", digits = FLOAT_DIGITS - 1).parse().unwrap_or(*number).to_string()
+        }
+        // Typed as 1/10 or 1-2. Its serial number would pass for a scale or an address.
+        Data::DateTime(_) | Data::DateTimeIso(_) | Data::DurationIso(_) => "(a date)".to_owned(),
+        other => other.to_string(),
+    }
+}

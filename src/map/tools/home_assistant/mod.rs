@@ -1,0 +1,131 @@
+//! Home Assistant's `modbus:` configuration: a whole `configuration.yaml`, a package, a list of
+//! hubs, or just the list of sensors that one of them includes.
+
+mod entity;
+mod yaml;
+
+use std::path::Path;
+use std::rc::Rc;
+use std::time::Duration;
+
+use entity::{Entity, Platform};
+use yaml::{Loader, Node, Value};
+
+use super::adopt_link;
+use crate::map::draft::Draft;
+use crate::map::error::Fault;
+use crate::map::{LinkSettings, Map, Options, limits};
+
+const PLATFORMS: [(&str, Platform); 7] = [
+    ("sensors", Platform::Sensor),
+    ("binary_sensors", Platform::BinarySensor),
+    ("switches", Platform::Switch),
+    ("lights", Platform::Switch),
+    ("fans", Platform::Switch),
+    ("covers", Platform::Cover),
+    ("climates", Platform::Climate),
+];
+
+pub fn read(text: &str, path: &Path, options: &Options, draft: Draft) -> Result<Map, Fault> {
+    let mut walk = Walk { loader: Loader::default(), options, draft, hubs: 0 };
+    let root = walk.loader.parse(text, path, None)?;
+    walk.search(&root, 0)?;
+    walk.draft.finish_with_points()
+}
+
+struct Walk<'a> {
+    loader: Loader,
+    options: &'a Options,
+    draft: Draft,
+    hubs: usize,
+}
+
+impl Walk<'_> {
+    /// The maps in a value, through lists and included files.
+    fn maps(&mut self, node: &Rc<Node>, depth: usize, maps: &mut Vec<Rc<Node>>) -> Result<(), Fault> {
+        limits::check(depth, limits::DEPTH, "levels of nesting")?;
+        match &node.value {
+            Value::Map(_) => maps.push(Rc::clone(node)),
+            Value::List(items) => items.iter().try_for_each(|item| self.maps(item, depth + 1, maps))?,
+            Value::Include(tag, path) => {
+                let files = self.loader.include(tag, path, &node.place)?;
+                files.iter().try_for_each(|file| self.maps(file, depth + 1, maps))?;
+            }
+            Value::Scalar { .. } | Value::Unknown => {}
+        }
+        Ok(())
+    }
+
+    fn search(&mut self, node: &Rc<Node>, depth: usize) -> Result<(), Fault> {
+        let mut maps = Vec::new();
+        self.maps(node, depth, &mut maps)?;
+        for map in &maps {
+            let is_hub = PLATFORMS.iter().any(|(key, _)| map.get(key).is_some()) && map.get("platform").is_none();
+            if is_hub {
+                self.hub(map, depth)?;
+            } else if depth == 0 && map.get("address").is_some() {
+                self.draft.notes.general("read the list as sensors, or as switches where it has their keys");
+                let is_switch = ["command_on", "write_type", "verify"].iter().any(|key| map.get(key).is_some());
+                self.entity(map, if is_switch { Platform::Switch } else { Platform::Sensor })?;
+            } else {
+                for (key, value) in map.entries() {
+                    let is_package = matches!(value.value, Value::Map(_)) && value.get("modbus").is_some();
+                    if key == "packages" {
+                        self.packages(value, depth + 1)?;
+                    } else if matches!(key.split(' ').next(), Some("modbus" | "homeassistant")) || is_package {
+                        self.search(value, depth + 1)?;
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn packages(&mut self, node: &Rc<Node>, depth: usize) -> Result<(), Fault> {
+        match &node.value {
+            Value::Map(_) => node.entries().try_for_each(|(_, package)| self.search(package, depth)),
+            _ => self.search(node, depth),
+        }
+    }
+
+    fn hub(&mut self, hub: &Node, depth: usize) -> Result<(), Fault> {
+        if self.hubs == 0 {
+            self.draft.device = hub.get("name").and_then(|name| name.text()).unwrap_or_default().to_owned();
+        }
+        adopt_link(&mut self.draft, self.hubs, link(hub), &hub.place);
+        self.hubs += 1;
+        let mut lists: Vec<_> =
+            PLATFORMS.iter().filter_map(|&(key, platform)| Some((hub.get(key)?, platform))).collect();
+        lists.sort_by_key(|(list, _)| list.place.line);
+        for (list, platform) in lists {
+            let mut entities = Vec::new();
+            self.maps(list, depth + 1, &mut entities)?;
+            entities.iter().try_for_each(|entity| self.entity(entity, platform))?;
+        }
+        Ok(())
+    }
+
+    fn entity(&mut self, node: &Node, platform: Platform) -> Result<(), Fault> {
+        match (Entity { node, options: self.options }).points(platform, &mut self.draft.notes) {
+            Ok(points) => points.into_iter().try_for_each(|point| self.draft.add_or_skip(point, &node.place)),
+            Err(key) => {
+                self.draft.notes.at(&node.place, "skipped, because a setting is missing or not understood", key);
+                Ok(())
+            }
+        }
+    }
+}
+
+/// `delay` is left out: it is there to spare Home Assistant's start, and is often many seconds.
+fn link(hub: &Node) -> LinkSettings {
+    let text = |key| hub.get(key).and_then(|value| value.text()).unwrap_or_default();
+    LinkSettings {
+        baud: text("baudrate").parse().ok(),
+        parity: text("parity").parse().ok(),
+        data_bits: text("bytesize").parse().ok(),
+        stop_bits: text("stopbits").parse().ok(),
+        timeout: text("timeout").parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok()),
+        frame_gap: text("message_wait_milliseconds").parse().ok().map(Duration::from_millis),
+        ..LinkSettings::default()
+    }
+}
