@@ -8,6 +8,8 @@ mod native;
 mod notes;
 mod packing;
 mod source;
+#[cfg(test)]
+mod tests;
 mod text;
 mod toml_tree;
 mod tools;

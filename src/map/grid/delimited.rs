@@ -61,7 +61,8 @@ fn declared_separator(text: &str) -> Option<u8> {
 fn likeliest_separator(text: &str) -> u8 {
     let is_number = |cell: &str| {
         let cell = cell.trim().trim_matches('"');
-        cell.starts_with(|c: char| c.is_ascii_digit()) && !cell.bytes().any(|byte| SEPARATORS.contains(&byte))
+        let is_alone = !cell.bytes().any(|byte| SEPARATORS.contains(&byte));
+        cell.starts_with(|c: char| c.is_ascii_digit()) && (is_alone || cell.replacen(',', "", 1).parse::<u32>().is_ok())
     };
     let score = |&separator: &u8| {
         let records = reader(text, separator).into_records().take(SAMPLE_ROWS).flatten();

@@ -35,7 +35,8 @@ pub fn read(bytes: &[u8], wanted: Option<&str>) -> Result<Vec<Grid>, Cause> {
     }
     let mut archive = ZipArchive::new(source.clone()).map_err(damaged)?;
     check_unpacked_size(&mut archive)?;
-    if archive.index_for_name("content.xml").is_some() {
+    if let Ok(content) = archive.by_name("content.xml") {
+        check_ods_repeats(&io::read_to_string(content).map_err(damaged)?)?;
         return sheets(Ods::new(source).map_err(damaged)?, wanted, |book, name, cells| {
             cells.add_range(&book.worksheet_range(name).map_err(damaged)?)
         });
@@ -66,6 +67,36 @@ fn check_unpacked_size(archive: &mut ZipArchive<Source>) -> Result<(), Cause> {
         room = room.checked_sub(size).ok_or(Cause::UnpackedSize)?;
     }
     Ok(())
+}
+
+/// ODS writes a run of like cells or rows once, with a count, and the reader lays them all out.
+fn check_ods_repeats(xml: &str) -> Result<(), Cause> {
+    let count = |element: &str, attribute: &str| {
+        let value = element.split_once(attribute).map(|(_, value)| value.trim_start_matches(['=', ' ', '"', '\'']));
+        let digits = value.and_then(|value| value.split(['"', '\'']).next());
+        digits.map_or(1, |digits| digits.parse().unwrap_or(usize::MAX))
+    };
+    let (mut cells, mut bytes) = (0usize, 0usize);
+    for sheet in xml.split("</table:table>") {
+        let (mut rows, mut height, mut width) = (0usize, 0, 0);
+        for row in sheet.split("<table:table-row") {
+            let (repeats, mut columns) = (count(row, "number-rows-repeated"), 0usize);
+            rows = rows.saturating_add(repeats);
+            for cell in row.split("table-cell") {
+                let run = count(cell, "number-columns-repeated");
+                columns = columns.saturating_add(run);
+                if cell.contains("office:") || cell.contains("formula") {
+                    (height, width) = (rows, width.max(columns));
+                    let spaces = cell.split("<text:s").map(|spaces| count(spaces, "text:c="));
+                    let size = spaces.fold(cell.len(), usize::saturating_add);
+                    bytes = bytes.saturating_add(size.saturating_mul(run).saturating_mul(repeats));
+                }
+            }
+        }
+        cells = cells.saturating_add(height.saturating_mul(width));
+    }
+    limits::check(cells, limits::CELLS, "cells")?;
+    if bytes as u64 > limits::UNPACKED_BYTES { Err(Cause::UnpackedSize) } else { Ok(()) }
 }
 
 fn sheets<'a, Book: Reader<Source<'a>>>(

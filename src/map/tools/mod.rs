@@ -5,7 +5,7 @@ pub mod home_assistant;
 pub mod modpoll;
 pub mod telegraf;
 #[cfg(test)]
-mod tests;
+pub mod tests;
 
 use std::time::Duration;
 
