@@ -97,6 +97,7 @@ fn encodings_are_found_from_the_content() {
     ] {
         assert_eq!(points("a.csv", encoding.encode(text).0), [format!("{name}=h:0")]);
     }
+    assert!(refusal("a.csv", ["address,name\n0,äöü\n1,".as_bytes(), b"\xE4"].concat()).contains("line 3"));
     let options = Options { encoding: Some("utf-8".into()), ..Options::default() };
     assert!(load("a.csv", b"address,name\n0,\xE4", &options).unwrap_err().contains("line 2: this is not valid UTF-8"));
 }

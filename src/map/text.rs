@@ -60,7 +60,11 @@ fn guess(bytes: &[u8]) -> &'static Encoding {
         (even, odd) if even > 4 * odd => return UTF_16BE,
         _ => {}
     }
-    if str::from_utf8(bytes).is_ok() {
+    // UTF-8 with a damaged byte is still UTF-8, and is refused with that byte's line.
+    let (sound, damaged) = bytes.utf8_chunks().fold((0, 0), |(sound, damaged), chunk| {
+        (sound + chunk.valid().chars().filter(|c| !c.is_ascii()).count(), damaged + chunk.invalid().len())
+    });
+    if sound >= 3 * damaged {
         return UTF_8;
     }
     let telling = bytes.split_inclusive(|&byte| byte == b'\n').filter(|line| !line.is_ascii());

@@ -1,1 +1,87 @@
+//! Maps from the user's side: the options, the notes, and reading and writing by name.
 
+use std::io::Write;
+
+use serde_json::json;
+use tempfile::NamedTempFile;
+
+use crate::support::{Server, mbq};
+
+const TABLE: &[u8] = b"W\xE4rmepumpe\r\n\r\nAdresse;Bezeichnung;Datentyp;Faktor;Einheit;Zugriff;Min;Max;Bemerkung\r\n\
+    0;Au\xDFen;INT16;0,1;\xB0C;R\r\n1;Sollwert;INT16;0,1;\xB0C;R/W;5,5;30\r\n2;Modus;UINT16;;;R/W;;;\"0=Aus; 1=Auto\"\r\n";
+
+/// Kept until it is dropped.
+struct File(NamedTempFile);
+
+impl File {
+    fn new(ending: &str, content: impl AsRef<[u8]>) -> Self {
+        let mut file = NamedTempFile::with_suffix(ending).unwrap();
+        file.write_all(content.as_ref()).unwrap();
+        Self(file)
+    }
+}
+
+impl std::fmt::Display for File {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        self.0.path().display().fmt(f)
+    }
+}
+
+#[test]
+fn a_vendors_table_is_written_and_read_by_name() {
+    let table = File::new(".csv", TABLE);
+    let server = Server::start(&format!("127.0.0.1:0 --map {table}"));
+    let write = |words| mbq(&format!("write {} --map {table} {words}", server.target));
+    write("sollwert=21.5 modus=auto").exits(0);
+    write("Sollwert=31").exits(2).says("range");
+    write("Außen=1").exits(2);
+    assert_eq!(mbq(&format!("read {} h:1-2 --json", server.target)).exits(0).values(), json!([215, 1]));
+    assert_eq!(mbq(&format!("read {} --map {table} soll* --json", server.target)).exits(0).values(), json!([21.5]));
+}
+
+#[test]
+fn assumptions_go_to_stderr_and_conversion_ends_them() {
+    let table = File::new(".csv", TABLE);
+    let shown = mbq(&format!("map show {table} --json")).exits(0).says("assumed the holding table");
+    assert_eq!(shown.records()[0]["name"], "Außen");
+    let native = File::new(".toml", mbq(&format!("map show {table} --format toml")).exits(0).out);
+    let again = mbq(&format!("map show {native} --json")).exits(0);
+    assert_eq!((again.out, again.err), (shown.out, String::new()));
+}
+
+#[test]
+fn an_open_question_is_refused_until_an_option_answers_it() {
+    let table = File::new(".csv", "Address,Name,Factor\n40071,power,10\n");
+    let show = |options| mbq(&format!("map show {table} --json {options}"));
+    show("").exits(1).says("line 2").says("--map-addresses reference").says("--map-addresses wire");
+    show("--map-addresses reference").exits(1).says("--map-scale multiply").says("--map-scale divide");
+    let point =
+        show("--map-addresses reference --map-scale divide --type i32 --order cdab").exits(0).records().remove(0);
+    assert_eq!(
+        json!([point["address"], point["scale"], point["type"], point["order"]]),
+        json!([70, 0.1, "i32", "cdab"])
+    );
+}
+
+#[test]
+fn columns_table_and_encoding_can_be_named() {
+    let table = File::new(".txt", b"10;\xA3\xF3d\x9F;3\n");
+    let options = "--map-columns hex=1,name=2 --map-table input --map-encoding windows-1250";
+    let point = mbq(&format!("map show {table} --json {options}")).exits(0).records().remove(0);
+    assert_eq!(json!([point["name"], point["table"], point["address"]]), json!(["Łódź", "input", 16]));
+}
+
+#[test]
+fn a_bad_map_is_refused_with_file_line_and_cause() {
+    let map = File::new(".toml", "version = 1\n\n[[point]]\naddress = \"h:0\"\nunit = \"V\"\n");
+    mbq(&format!("read demo --map {map}")).exits(1).says(&format!("{map}, line 5")).says("`units`");
+    mbq("map show no-such-map.csv").exits(1).says("no-such-map.csv: cannot read it");
+}
+
+#[test]
+fn the_example_in_the_reference_is_a_valid_map() {
+    let example = include_str!("../../docs/map-format.md").split("```").nth(1).unwrap().strip_prefix("toml").unwrap();
+    let map = File::new(".toml", example);
+    let points = mbq(&format!("map show {map} --json")).exits(0).records();
+    assert_eq!(points.iter().map(|point| &point["name"]).collect::<Vec<_>>(), ["outside", "mode"]);
+}

@@ -44,7 +44,10 @@ impl Row {
     }
 
     pub fn is_comment(&self) -> bool {
-        self.cell(0).starts_with('#') || self.cell(0).starts_with("//")
+        let first = self.cell(0);
+        let is_spreadsheet_error =
+            first == "#N/A" || (first.ends_with(['!', '?']) && !first.contains(char::is_lowercase));
+        (first.starts_with('#') && !is_spreadsheet_error) || first.starts_with("//")
     }
 }
 

@@ -120,7 +120,7 @@ fn sheets<'a, Book: Reader<Source<'a>>>(
     for name in &names {
         load(&mut book, name, &mut cells)?;
         let part = (names.len() > 1).then(|| format!("sheet \"{name}\"").into());
-        grids.push(Grid { sheet: name.clone(), part, rows: cells.take_rows(), has_decimal_point: true });
+        grids.push(Grid { sheet: name.clone(), part, rows: cells.take_rows(), has_decimal_point: false });
     }
     Ok(grids)
 }
@@ -182,7 +182,13 @@ fn text(data: &Data) -> String {
     match data {
         Data::String(text) => clean(text),
         Data::Float(number) if number.fract() != 0.0 => {
-            format!("{number:.digits$e}", digits = FLOAT_DIGITS - 1).parse().unwrap_or(*number).to_string()
+            let text = format!("{number:.digits$e}", digits = FLOAT_DIGITS - 1).parse().unwrap_or(*number).to_string();
+            // A fourth decimal keeps 1.125 from looking like the grouped thousands of a text cell.
+            if text.split_once('.').is_some_and(|(whole, decimals)| whole != "0" && decimals.len() == 3) {
+                text + "0"
+            } else {
+                text
+            }
         }
         // Typed as 1/10 or 1-2. Its serial number would pass for a scale or an address.
         Data::DateTime(_) | Data::DateTimeIso(_) | Data::DurationIso(_) => "(a date)".to_owned(),
