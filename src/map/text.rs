@@ -60,6 +60,9 @@ fn guess(bytes: &[u8]) -> &'static Encoding {
         (even, odd) if even > 4 * odd => return UTF_16BE,
         _ => {}
     }
+    if str::from_utf8(bytes).is_ok() {
+        return UTF_8;
+    }
     // UTF-8 with a damaged byte is still UTF-8, and is refused with that byte's line.
     let (sound, damaged) = bytes.utf8_chunks().fold((0, 0), |(sound, damaged), chunk| {
         (sound + chunk.valid().chars().filter(|c| !c.is_ascii()).count(), damaged + chunk.invalid().len())

@@ -101,6 +101,10 @@ impl<'a> Node<'a> {
         self.value.get_ref().as_bool() == Some(true)
     }
 
+    pub fn is_text(self) -> bool {
+        self.value.get_ref().is_str()
+    }
+
     pub fn text(self) -> Result<&'a str, Fault> {
         self.value.get_ref().as_str().ok_or_else(|| self.fault("expected text in quotes"))
     }

@@ -9,12 +9,13 @@ use crate::map::limits;
 /// The least likely to occur by chance comes last, and wins a tie.
 const SEPARATORS: [u8; 4] = *b",|;\t";
 const SAMPLE_ROWS: usize = 300;
+const SAMPLE_BYTES: usize = 1 << 20;
 
 pub fn read(text: &str) -> Result<Grid, Fault> {
     let separator = declared_separator(text).unwrap_or_else(|| likeliest_separator(text));
     let text = without_space_before_quotes(text, separator);
     let mut grid = Grid { has_decimal_point: separator == b',', ..Grid::default() };
-    let mut reader = reader(&text, separator);
+    let mut reader = reader(text.as_bytes(), separator);
     let mut record = csv::StringRecord::new();
     let (mut line, mut start, mut cell_count, mut follows_blank) = (1, 0, 0, false);
     while reader.read_record(&mut record).map_err(|error| syntax(error).at(line))? {
@@ -44,8 +45,8 @@ fn syntax(problem: impl ToString) -> Cause {
     Cause::Syntax { format: "CSV", problem: problem.to_string() }
 }
 
-fn reader(text: &str, separator: u8) -> csv::Reader<&[u8]> {
-    csv::ReaderBuilder::new().has_headers(false).flexible(true).delimiter(separator).from_reader(text.as_bytes())
+fn reader(bytes: &[u8], separator: u8) -> csv::Reader<&[u8]> {
+    csv::ReaderBuilder::new().has_headers(false).flexible(true).delimiter(separator).from_reader(bytes)
 }
 
 /// Excel's `sep=;` line.
@@ -64,8 +65,9 @@ fn likeliest_separator(text: &str) -> u8 {
         let is_alone = !cell.bytes().any(|byte| SEPARATORS.contains(&byte));
         cell.starts_with(|c: char| c.is_ascii_digit()) && (is_alone || cell.replacen(',', "", 1).parse::<u32>().is_ok())
     };
+    let sample = &text.as_bytes()[..text.len().min(SAMPLE_BYTES)];
     let score = |&separator: &u8| {
-        let records = reader(text, separator).into_records().take(SAMPLE_ROWS).flatten();
+        let records = reader(sample, separator).into_records().take(SAMPLE_ROWS).flatten();
         let split = records.filter(|record| record.len() > 1);
         split.map(|record| 1 + 2 * usize::from(record.iter().take(limits::COLUMNS).any(is_number))).sum::<usize>()
     };

@@ -2,7 +2,7 @@
 //! million rows apart, so sizes are checked first and only the filled cells are kept.
 
 use std::collections::BTreeMap;
-use std::io::{self, Cursor, Read};
+use std::io::{Cursor, Read};
 
 use calamine::{Data, Dimensions, Ods, Range, Reader, SheetType, SheetVisible, Xls, XlsOptions, Xlsx};
 use zip::ZipArchive;
@@ -33,10 +33,8 @@ pub fn read(bytes: &[u8], wanted: Option<&str>) -> Result<Vec<Grid>, Cause> {
             cells.fill_merged(&book.merge_cells_by_sheet_name(name).map_err(damaged)?)
         });
     }
-    let mut archive = ZipArchive::new(source.clone()).map_err(damaged)?;
-    check_unpacked_size(&mut archive)?;
-    if let Ok(content) = archive.by_name("content.xml") {
-        check_ods_repeats(&io::read_to_string(content).map_err(damaged)?)?;
+    let survey = survey(source.clone())?;
+    if survey.is_ods {
         return sheets(Ods::new(source).map_err(damaged)?, wanted, |book, name, cells| {
             cells.add_range(&book.worksheet_range(name).map_err(damaged)?)
         });
@@ -47,6 +45,9 @@ pub fn read(bytes: &[u8], wanted: Option<&str>) -> Result<Vec<Grid>, Cause> {
             cells.add(cell.get_position(), text(&cell.get_value().clone().into()))?;
         }
         drop(reader);
+        if !survey.has_merged_cells {
+            return Ok(());
+        }
         cells.fill_merged(&book.merge_cells_by_sheet_name(name).map_err(damaged)?)
     })
 }
@@ -55,18 +56,34 @@ fn damaged(problem: impl ToString) -> Cause {
     Cause::Workbook(problem.to_string())
 }
 
+#[derive(Default)]
+struct Survey {
+    is_ods: bool,
+    /// Finding the merged cells takes a second pass, which most workbooks can be spared.
+    has_merged_cells: bool,
+}
+
 /// The sizes that an archive declares may be false, so the parts are unpacked and counted.
-fn check_unpacked_size(archive: &mut ZipArchive<Source>) -> Result<(), Cause> {
+fn survey(source: Source) -> Result<Survey, Cause> {
+    let mut archive = ZipArchive::new(source).map_err(damaged)?;
     if archive.decompressed_size().is_some_and(|size| size > limits::UNPACKED_BYTES.into()) {
         return Err(Cause::UnpackedSize);
     }
-    let mut room = limits::UNPACKED_BYTES;
+    let (mut survey, mut room) = (Survey::default(), limits::UNPACKED_BYTES);
+    let ods_content = archive.index_for_name("content.xml");
     for index in 0..archive.len() {
-        let part = archive.by_index(index).map_err(damaged)?;
-        let size = io::copy(&mut part.take(room + 1), &mut io::sink()).map_err(damaged)?;
-        room = room.checked_sub(size).ok_or(Cause::UnpackedSize)?;
+        let mut bytes = Vec::new();
+        archive.by_index(index).map_err(damaged)?.take(room + 1).read_to_end(&mut bytes).map_err(damaged)?;
+        room = room.checked_sub(bytes.len() as u64).ok_or(Cause::UnpackedSize)?;
+        for chunk in bytes.utf8_chunks() {
+            survey.has_merged_cells |= chunk.valid().contains("mergeCell");
+        }
+        if ods_content == Some(index) {
+            check_ods_repeats(str::from_utf8(&bytes).map_err(damaged)?)?;
+            survey.is_ods = true;
+        }
     }
-    Ok(())
+    Ok(survey)
 }
 
 /// ODS writes a run of like cells or rows once, with a count, and the reader lays them all out.

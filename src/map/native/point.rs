@@ -66,10 +66,7 @@ pub fn read(node: Node, default_kind: Option<Kind>, default_order: Option<Order>
 }
 
 fn place(node: Node) -> Result<Spec, Fault> {
-    let text = match node.text() {
-        Ok(text) => text.to_owned(),
-        Err(_) => node.number()?.to_string(),
-    };
+    let text = if node.is_text() { node.text()?.to_owned() } else { node.number()?.to_string() };
     match text.parse::<Spec>().map_err(|problem| node.fault(problem))? {
         spec if spec.is_range() => Err(node.fault("give the first address only; the type says how many follow")),
         Spec { name: Some(_), .. } => Err(node.fault("the name goes in `name`")),
@@ -99,9 +96,10 @@ fn point_unit(node: Node) -> Result<Unit, Fault> {
 }
 
 fn scale(node: Node) -> Result<Scale, Fault> {
-    match node.text() {
-        Ok(_) => node.parsed(),
-        Err(_) => Scale::new(node.number()?).ok_or_else(|| node.fault("a scale cannot be 0")),
+    if node.is_text() {
+        node.parsed()
+    } else {
+        Scale::new(node.number()?).ok_or_else(|| node.fault("a scale cannot be 0"))
     }
 }
 
