@@ -133,7 +133,7 @@ fn a_workbooks_sheets_merged_cells_and_dates_are_understood() {
 }
 
 #[test]
-fn an_ods_is_read_unless_its_repeats_are_past_the_limit() {
+fn an_ods_is_read_with_its_merged_cells_unless_its_repeats_are_past_the_limit() {
     let cell =
         |text| format!(r#"<table:table-cell office:value-type="string"><text:p>{text}</text:p></table:table-cell>"#);
     let row = |repeats, cells: String| {
@@ -142,6 +142,9 @@ fn an_ods_is_read_unless_its_repeats_are_past_the_limit() {
     let table = row(1, cell("Address") + &cell("Name")) + &row(1, cell("0") + &cell("a"));
     let padding = row(1_000_000, r#"<table:table-cell table:number-columns-repeated="1024"/>"#.into());
     assert_eq!(points("a.ods", ods(&format!("{table}{padding}"))), ["a=h:0"]);
+    let spanning = cell("V").replace("office:", r#"table:number-rows-spanned="2" office:"#);
+    let merged = row(1, cell("Address") + &cell("Unit")) + &row(1, cell("0") + &spanning) + &row(1, cell("1"));
+    assert_eq!(points("a.ods", ods(&merged)), ["h:0=h:0 V", "h:1=h:1 V"]);
     assert!(refusal("a.ods", ods(&row(1_000_000, cell("1").repeat(50)))).contains("the limit"));
 }
 

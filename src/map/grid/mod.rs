@@ -1,6 +1,7 @@
 //! Rows of text cells, from a delimited file or a sheet. What the cells mean is not decided here.
 
 pub mod delimited;
+mod ods;
 pub mod workbook;
 
 use std::sync::Arc;

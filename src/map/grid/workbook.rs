@@ -7,7 +7,7 @@ use std::io::{Cursor, Read};
 use calamine::{Data, Dimensions, Ods, Range, Reader, SheetType, SheetVisible, Xls, XlsOptions, Xlsx};
 use zip::ZipArchive;
 
-use super::{Grid, Row, clean};
+use super::{Grid, Row, clean, ods};
 use crate::map::error::Cause;
 use crate::map::limits;
 
@@ -34,9 +34,11 @@ pub fn read(bytes: &[u8], wanted: Option<&str>) -> Result<Vec<Grid>, Cause> {
         });
     }
     let survey = survey(source.clone())?;
-    if survey.is_ods {
+    if let Some(merged) = &survey.ods_merged_areas {
         return sheets(Ods::new(source).map_err(damaged)?, wanted, |book, name, cells| {
-            cells.add_range(&book.worksheet_range(name).map_err(damaged)?)
+            cells.add_range(&book.worksheet_range(name).map_err(damaged)?)?;
+            let mut sheets = book.sheets_metadata().iter().zip(merged);
+            sheets.find(|(sheet, _)| sheet.name == name).map_or(Ok(()), |(_, areas)| cells.fill_merged(areas))
         });
     }
     sheets(Xlsx::new(source).map_err(damaged)?, wanted, |book, name, cells| {
@@ -58,7 +60,8 @@ fn damaged(problem: impl ToString) -> Cause {
 
 #[derive(Default)]
 struct Survey {
-    is_ods: bool,
+    /// For each sheet; `None` unless the archive is an ODS.
+    ods_merged_areas: Option<Vec<Vec<Dimensions>>>,
     /// Finding the merged cells takes a second pass, which most workbooks can be spared.
     has_merged_cells: bool,
 }
@@ -79,41 +82,10 @@ fn survey(source: Source) -> Result<Survey, Cause> {
             survey.has_merged_cells |= chunk.valid().contains("mergeCell");
         }
         if ods_content == Some(index) {
-            check_ods_repeats(str::from_utf8(&bytes).map_err(damaged)?)?;
-            survey.is_ods = true;
+            survey.ods_merged_areas = Some(ods::merged_areas(str::from_utf8(&bytes).map_err(damaged)?)?);
         }
     }
     Ok(survey)
-}
-
-/// ODS writes a run of like cells or rows once, with a count, and the reader lays them all out.
-fn check_ods_repeats(xml: &str) -> Result<(), Cause> {
-    let count = |element: &str, attribute: &str| {
-        let value = element.split_once(attribute).map(|(_, value)| value.trim_start_matches(['=', ' ', '"', '\'']));
-        let digits = value.and_then(|value| value.split(['"', '\'']).next());
-        digits.map_or(1, |digits| digits.parse().unwrap_or(usize::MAX))
-    };
-    let (mut cells, mut bytes) = (0usize, 0usize);
-    for sheet in xml.split("</table:table>") {
-        let (mut rows, mut height, mut width) = (0usize, 0, 0);
-        for row in sheet.split("<table:table-row") {
-            let (repeats, mut columns) = (count(row, "number-rows-repeated"), 0usize);
-            rows = rows.saturating_add(repeats);
-            for cell in row.split("table-cell") {
-                let run = count(cell, "number-columns-repeated");
-                columns = columns.saturating_add(run);
-                if cell.contains("office:") || cell.contains("formula") {
-                    (height, width) = (rows, width.max(columns));
-                    let spaces = cell.split("<text:s").map(|spaces| count(spaces, "text:c="));
-                    let size = spaces.fold(cell.len(), usize::saturating_add);
-                    bytes = bytes.saturating_add(size.saturating_mul(run).saturating_mul(repeats));
-                }
-            }
-        }
-        cells = cells.saturating_add(height.saturating_mul(width));
-    }
-    limits::check(cells, limits::CELLS, "cells")?;
-    if bytes as u64 > limits::UNPACKED_BYTES { Err(Cause::UnpackedSize) } else { Ok(()) }
 }
 
 fn sheets<'a, Book: Reader<Source<'a>>>(
