@@ -3,11 +3,13 @@
 use std::io::{Cursor, Write};
 use std::path::Path;
 
+use proptest::collection::vec;
 use proptest::prelude::*;
+use proptest::sample::{Index, select};
 use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
 
-use super::{Map, Options, limits, source};
+use super::{Map, Options, limits, native, source, tools};
 use crate::testing::seeded;
 
 pub fn load(name: &str, content: impl AsRef<[u8]>, options: &Options) -> Result<Map, String> {
@@ -178,7 +180,8 @@ fn check_promises(name: &str, content: &[u8]) {
 
 const HEADINGS: &str = "Address;Hex;Name;Type;Scale;Unit;Length;Bit;Min;Max;Range;Offset;Formula;FC;Table;Access;Notes;\
                         Order;Decimals;End;NaN;Slave;Gain;Signed;?";
-const CELLS: &str = ";;0;1;2;3;4;10;16;255;65535;40001;40002;30001;465536;0xFFFF;4x0001;1-4;65500-65535;1.15;1.b8;000A;-1;0,1;\
+const CELLS: &str = ";;0;1;2;3;4;10;16;255;65535;40001;40002;30001;465536;0xFFFF;4x0001;1-4;65500-65535;\
+                     1.15;1.b8;000A;-1;0,1;\
                      1.000;1e28;1e-28;79228162514264337593543950335;1/3;1/0;x10;10^-2;FIX9;u16;int;float;double;bool;\
                      string;str255;7bit;0 bit;999999 words;>f;>250s;bcd;coil;input;R/W;0.1V;°C;W;ASCII;a_SF;a;a H;a L;\
                      0=a 1=b;bit0: a bit70: b;[-5,5];±1e28;x*pow(10,sf['1']);(x-1)/3;cdab;little;Ｘ－１;é;\";#";
@@ -188,20 +191,20 @@ proptest! {
 
     #[test]
     fn any_table_is_read_or_refused(
-        headings in prop::collection::vec(prop::sample::select(HEADINGS.split(';').collect::<Vec<_>>()), 0..7),
-        rows in prop::collection::vec(
-            prop::collection::vec(prop::sample::select(CELLS.split(';').collect::<Vec<_>>()), 0..8), 1..8,
+        headings in vec(select(HEADINGS.split(';').collect::<Vec<_>>()), 0..7),
+        rows in vec(
+            vec(select(CELLS.split(';').collect::<Vec<_>>()), 0..8), 1..8,
         ),
-        first in prop::sample::select(vec![0, 40001, 65530]),
+        first in select(vec![0, 40001, 65530]),
     ) {
-        let rows = rows.iter().zip(first..).map(|(row, address)| format!("{address};{}\n{}\n", row.join(";"), row.join(";")));
+        let rows = rows.iter().zip(first..).map(|(row, address)| format!("{address};{0}\n{0}\n", row.join(";")));
         check_promises("a.csv", format!("Register;{}\n{}", headings.join(";"), rows.collect::<String>()).as_bytes());
     }
 
     #[test]
     fn any_damage_to_a_file_is_read_or_refused(
-        (name, sample) in prop::sample::select(super::tools::tests::SAMPLES.to_vec()),
-        edits in prop::collection::vec((any::<prop::sample::Index>(), "[-0-9.,:\\[\\]{}&*!\"\n é]{0,6}|\\PC", 0..3usize), 1..4),
+        (name, sample) in select([&tools::tests::SAMPLES[..], &[("a.toml", native::tests::EVERYTHING)]].concat()),
+        edits in vec((any::<Index>(), "[-0-9.,:\\[\\]{}&*!\"\n é]{0,6}|\\PC", 0..3usize), 1..4),
     ) {
         let mut bytes = sample.as_bytes().to_vec();
         for (at, insert, removed) in edits {

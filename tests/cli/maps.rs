@@ -8,7 +8,8 @@ use tempfile::NamedTempFile;
 use crate::support::{Server, mbq};
 
 const TABLE: &[u8] = b"W\xE4rmepumpe\r\n\r\nAdresse;Bezeichnung;Datentyp;Faktor;Einheit;Zugriff;Min;Max;Bemerkung\r\n\
-    0;Au\xDFen;INT16;0,1;\xB0C;R\r\n1;Sollwert;INT16;0,1;\xB0C;R/W;5,5;30\r\n2;Modus;UINT16;;;R/W;;;\"0=Aus; 1=Auto\"\r\n";
+    0;Au\xDFen;INT16;0,1;\xB0C;R\r\n1;Sollwert;INT16;0,1;\xB0C;R/W;5,5;30\r\n\
+    2;Modus;UINT16;;;R/W;;;\"0=Aus; 1=Auto\"\r\n";
 
 /// Kept until it is dropped.
 struct File(NamedTempFile);

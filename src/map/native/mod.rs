@@ -3,7 +3,7 @@
 
 mod point;
 #[cfg(test)]
-mod tests;
+pub mod tests;
 mod write;
 
 use std::collections::BTreeMap;

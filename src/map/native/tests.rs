@@ -5,7 +5,7 @@ use crate::point::{Access, Kind, Order, Value};
 use crate::protocol::Unit;
 use crate::testing::seeded;
 
-const EVERYTHING: &str = r#"
+pub const EVERYTHING: &str = r#"
 version = 1
 device = "Test \"rig\""
 
