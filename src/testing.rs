@@ -1,11 +1,13 @@
 //! What the unit tests share.
 
+use std::collections::VecDeque;
 use std::sync::{Arc, Mutex};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use proptest::test_runner::{Config, RngSeed};
 
-use crate::link::Clock;
+use crate::client::{Client, Settings};
+use crate::link::{Clock, Dial, Link, LinkError};
 
 /// Property tests are quick and repeatable. `MBQ_TEST_SCALE=100` runs a hundred times the cases,
 /// and `MBQ_TEST_SEED` explores others.
@@ -47,5 +49,58 @@ impl Clock for ScriptedClock {
 
     fn sleep_until(&self, deadline: Instant) {
         self.advance_to(deadline);
+    }
+}
+
+/// Bytes, and how long after the request they arrive.
+pub type Replies = Vec<(Duration, Vec<u8>)>;
+
+/// A client on a scripted clock, whose peer answers each written frame as `script` says.
+pub fn scripted_client(settings: Settings, script: impl FnMut(&[u8]) -> Replies + Send + 'static) -> Client {
+    let (clock, script) = (ScriptedClock::new(), Arc::new(Mutex::new(script)));
+    let link_clock = clock.clone();
+    let dial: Dial =
+        Box::new(move || Ok(Box::new(ScriptedLink { inbox: Inbox::new(link_clock.clone()), script: script.clone() })));
+    Client::new(settings, dial, clock, Box::new(()))
+}
+
+struct ScriptedLink<F> {
+    inbox: Inbox,
+    script: Arc<Mutex<F>>,
+}
+
+impl<F: FnMut(&[u8]) -> Replies + Send> Link for ScriptedLink<F> {
+    fn write(&mut self, bytes: &[u8]) -> Result<(), LinkError> {
+        let now = self.inbox.clock.now();
+        self.script.lock().unwrap()(bytes).into_iter().for_each(|(delay, reply)| self.inbox.add(now + delay, reply));
+        Ok(())
+    }
+
+    fn read(&mut self, buffer: &mut [u8], deadline: Instant) -> Result<usize, LinkError> {
+        Ok(self.inbox.read(buffer, deadline))
+    }
+}
+
+/// Bytes on their way to a scripted link. Waiting for them moves the clock.
+pub struct Inbox {
+    pub clock: Arc<ScriptedClock>,
+    pub due: VecDeque<(Instant, Vec<u8>)>,
+}
+
+impl Inbox {
+    pub fn new(clock: Arc<ScriptedClock>) -> Self {
+        Self { clock, due: VecDeque::new() }
+    }
+
+    pub fn add(&mut self, at: Instant, bytes: Vec<u8>) {
+        self.due.insert(self.due.partition_point(|(other, _)| *other <= at), (at, bytes));
+    }
+
+    pub fn read(&mut self, buffer: &mut [u8], deadline: Instant) -> usize {
+        let latest = deadline.max(self.clock.now());
+        let (at, bytes) = self.due.pop_front_if(|(at, _)| *at <= latest).unwrap_or((deadline, Vec::new()));
+        self.clock.advance_to(at);
+        buffer[..bytes.len()].copy_from_slice(&bytes);
+        bytes.len()
     }
 }

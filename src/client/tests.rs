@@ -1,1 +1,207 @@
+//! Single faults, on a scripted link and clock.
 
+use std::sync::{Arc, Mutex};
+use std::time::Duration;
+
+use super::{Cause, Client, Fault, Refusal, Settings};
+use crate::protocol::{
+    AddressRange, Adu, Direction, Framing, Line, Parsed, Quirk, Request, Table, Unit, parse_hex, reply, rtu, words,
+};
+use crate::testing::{Replies, scripted_client};
+
+const ONE: Unit = Unit(1);
+const WRITE: Request = Request::WriteRegister { address: 0, value: 1 };
+
+fn ms(millis: u64) -> Duration {
+    Duration::from_millis(millis)
+}
+
+fn serial() -> Settings {
+    Settings { timeout: ms(200), ..Settings::new(Framing::Rtu, Some(Line::default_for(Framing::Rtu))) }
+}
+
+fn tcp() -> Settings {
+    Settings { timeout: ms(200), ..Settings::new(Framing::Mbap, None) }
+}
+
+fn holding(first: u16, count: u32) -> Request {
+    Request::read(Table::Holding, AddressRange::new(first, count).unwrap())
+}
+
+fn read(client: &mut Client, first: u16, count: u32) -> Result<Vec<u16>, Cause> {
+    client.transact(ONE, &holding(first, count)).map(|pdu| words(&pdu[2..]).collect()).map_err(|error| error.cause)
+}
+
+/// The reply of a device in which each address holds its own number.
+fn healthy(framing: Framing, frame: &[u8]) -> Vec<u8> {
+    let Parsed::Frame { adu, .. } = framing.parse(frame, Direction::Request) else { panic!("{frame:02X?}") };
+    let pdu = match Request::decode(&adu.pdu).unwrap() {
+        Request::Read { range, .. } => reply::with_values(adu.pdu[0], &range.addresses().collect::<Vec<_>>()),
+        write => write.reply_head(),
+    };
+    framing.encode(&Adu { pdu, ..adu })
+}
+
+/// A client whose device does what `fault` makes of the exchange's number, request and healthy reply; and the requests.
+fn faulty(
+    settings: Settings,
+    mut fault: impl FnMut(usize, &[u8], Vec<u8>) -> Replies + Send + 'static,
+) -> (Client, Arc<Mutex<Vec<Vec<u8>>>>) {
+    let (framing, log) = (settings.framing, Arc::<Mutex<Vec<Vec<u8>>>>::default());
+    let written = log.clone();
+    let client = scripted_client(settings, move |frame| {
+        let mut log = written.lock().unwrap();
+        log.push(frame.to_vec());
+        fault(log.len() - 1, frame, healthy(framing, frame))
+    });
+    (client, log)
+}
+
+fn framed(body: &[u8]) -> Vec<u8> {
+    [body, &rtu::crc(body)].concat()
+}
+
+#[test]
+fn a_late_reply_is_not_taken_for_the_next_requests() {
+    let delays = [300, 130, 150];
+    let (mut client, _) = faulty(serial(), move |n, _, reply| vec![(ms(*delays.get(n).unwrap_or(&30)), reply)]);
+    for address in [10, 20, 30, 10] {
+        assert_eq!(read(&mut client, address, 1), Ok(vec![address]));
+    }
+    assert!(client.stats().count(Fault::Late) > 0);
+}
+
+#[test]
+fn a_device_that_ignores_probes_is_still_read_after_a_lost_reply() {
+    let is_asked = |frame: &[u8]| frame[1] == 3 && frame[5] == 1;
+    let (mut client, _) =
+        faulty(serial(), move |n, frame, reply| if n > 0 && is_asked(frame) { vec![(ms(20), reply)] } else { vec![] });
+    for address in [10, 20, 30, 10, 20] {
+        assert_eq!(read(&mut client, address, 1), Ok(vec![address]));
+    }
+}
+
+#[test]
+fn a_frame_spelt_by_register_contents_is_not_mistaken_for_the_reply() {
+    let inner = framed(&[1, 0x83, 2]);
+    let outer = framed(&[&[1, 3, 8], &inner[..], &[0, 0, 7]].concat());
+    let (mut client, _) =
+        faulty(serial(), move |_, _, _| outer.iter().zip(10..).map(|(byte, at)| (ms(at), vec![*byte])).collect());
+    assert_eq!(read(&mut client, 0, 4).unwrap()[3], 7);
+}
+
+#[test]
+fn an_echo_that_is_a_valid_reply_is_not_a_value() {
+    // Twenty coils at 0x0300: the request's own bytes make a reply with three bytes of data.
+    let request = Request::read(Table::Coil, AddressRange::new(0x0300, 20).unwrap());
+    let (mut client, _) = faulty(serial(), |_, frame, _| vec![(ms(1), frame.to_vec())]);
+    assert!(matches!(client.transact(ONE, &request).unwrap_err().cause, Cause::Silence { echoed: true, .. }));
+}
+
+#[test]
+fn a_reply_that_begins_with_its_own_request_is_a_value_where_nothing_echoes() {
+    let (mut client, _) =
+        faulty(serial(), |_, frame, reply| vec![(ms(20), if frame[5] == 2 { [frame, &[0]].concat() } else { reply })]);
+    assert_eq!(read(&mut client, 0x0400, 2).unwrap()[0], 0);
+}
+
+#[test]
+fn an_echo_alone_acknowledges_no_write_and_the_write_goes_once() {
+    let (mut client, log) = faulty(serial(), |_, frame, _| vec![(ms(1), frame.to_vec())]);
+    assert!(client.transact(ONE, &WRITE).unwrap_err().unacknowledged);
+    assert_eq!(log.lock().unwrap().iter().filter(|frame| frame[1] == 6).count(), 1);
+}
+
+#[test]
+fn a_damaged_echo_does_not_prove_that_there_is_none() {
+    let (mut client, _) = faulty(serial(), |_, frame, _| vec![(ms(1), frame[usize::from(frame[1] != 6)..].to_vec())]);
+    assert!(client.transact(ONE, &WRITE).is_err());
+}
+
+#[test]
+fn endless_noise_and_a_trickle_cost_bounded_time() {
+    for (settings, byte, pace) in [(serial(), 0x55, 1), (serial(), 0x01, 90), (tcp(), 0x00, 1), (tcp(), 0x07, 90)] {
+        let noise = move |n, _: &[u8], _| {
+            if n == 0 { (1..30_000).map(|at| (ms(at * pace), vec![byte])).collect() } else { vec![] }
+        };
+        let (mut client, _) = faulty(settings, noise);
+        let start = client.now();
+        assert!(matches!(read(&mut client, 0, 100), Err(Cause::Refused { .. } | Cause::Silence { .. })));
+        assert!(client.now() - start < Duration::from_secs(4), "{byte} every {pace} ms");
+    }
+}
+
+#[test]
+fn a_request_waits_out_the_gap_after_the_last_byte_heard() {
+    let (mut client, _) = faulty(serial(), |_, _, reply| vec![(ms(20), reply), (ms(21), vec![0])]);
+    let start = client.now();
+    read(&mut client, 0, 1).and_then(|_| read(&mut client, 0, 1)).unwrap();
+    assert_eq!(client.now() - start, 2 * serial().frame_gap + ms(21 + 20));
+}
+
+#[test]
+fn a_pause_beyond_the_byte_timeout_breaks_a_serial_reply() {
+    let pieces = |_, _: &[u8], reply: Vec<u8>| vec![(ms(10), reply[..4].to_vec()), (ms(160), reply[4..].to_vec())];
+    assert!(matches!(read(&mut faulty(serial(), pieces).0, 5, 1), Err(Cause::Refused { .. })));
+    assert_eq!(read(&mut faulty(Settings { byte_timeout: ms(200), ..serial() }, pieces).0, 5, 1), Ok(vec![5]));
+}
+
+#[test]
+fn a_tcp_reply_that_was_cut_short_is_not_completed_by_the_next() {
+    let (mut client, _) =
+        faulty(tcp(), |n, _, reply| vec![(ms(5), reply[..reply.len() - if n == 0 { 3 } else { 0 }].to_vec())]);
+    assert_eq!(read(&mut client, 7, 2), Ok(vec![7, 8]));
+}
+
+#[test]
+fn each_refused_reply_names_the_quirk_that_then_accepts_it() {
+    type Twist = fn(Vec<u8>) -> Vec<u8>;
+    let cases: [(Settings, Quirk, Request, Twist); 7] = [
+        (serial(), Quirk::SwappedCrcReply, holding(0, 1), |r| [&r[..5], &[r[6], r[5]]].concat()),
+        (serial(), Quirk::AnyUnit, holding(0, 1), |r| framed(&[&[9], &r[1..5]].concat())),
+        (serial(), Quirk::AnyWriteAck, WRITE, |r| if r[1] == 6 { framed(&r[..3]) } else { r }),
+        (tcp(), Quirk::AnyTransaction, holding(0, 1), |r| [&[0, 0], &r[2..]].concat()),
+        (tcp(), Quirk::AnyLength, holding(0, 2), |r| [&r[..5], &[3], &r[6..]].concat()),
+        (tcp(), Quirk::AnyLength, holding(0, 2), |r| [&r[..5], &[0], &r[6..]].concat()),
+        (tcp(), Quirk::AnyWriteAck, WRITE, |r| [&r[..11], &[9]].concat()),
+    ];
+    for (settings, quirk, request, twist) in cases {
+        let outcome =
+            |settings| faulty(settings, move |_, _, reply| vec![(ms(20), twist(reply))]).0.transact(ONE, &request);
+        let cause = outcome(settings.clone()).unwrap_err().cause;
+        assert!(matches!(cause, Cause::Refused { quirk: Some(named), .. } if named == quirk), "{quirk}: {cause}");
+        assert!(outcome(Settings { quirks: settings.quirks.with(quirk), ..settings }).is_ok(), "{quirk}");
+    }
+}
+
+#[test]
+fn a_reply_of_twice_the_size_suggests_wide_registers() {
+    let (mut client, _) = faulty(serial(), |_, _, _| vec![(ms(20), framed(&parse_hex("01 03 04 4366 199A").unwrap()))]);
+    let refused = read(&mut client, 7001, 1);
+    assert!(matches!(
+        refused,
+        Err(Cause::Refused { refusal: Refusal::Mismatch(_), quirk: Some(Quirk::WideRegisters) })
+    ));
+}
+
+#[test]
+fn pipelined_replies_are_matched_in_any_order() {
+    let (mut client, _) =
+        faulty(Settings { pipeline: 4, ..tcp() }, |n, _, reply| vec![(ms(40 - 10 * (n as u64 % 4)), reply)]);
+    let start = client.now();
+    let answers = client.read_ahead(ONE, &(0..4).map(|first| holding(first, 1)).collect::<Vec<_>>());
+    assert_eq!(answers, (0..4).map(|first| Some(Ok(vec![3, 2, 0, first]))).collect::<Vec<_>>());
+    assert_eq!(client.now() - start, ms(40));
+}
+
+#[test]
+fn a_device_that_drops_pipelined_requests_gets_one_at_a_time() {
+    let (mut client, _) =
+        faulty(
+            Settings { pipeline: 4, ..tcp() },
+            |n, _, reply| if matches!(n, 1..4) { vec![] } else { vec![(ms(5), reply)] },
+        );
+    assert!(client.read_ahead(ONE, &(0..4).map(|first| holding(first, 1)).collect::<Vec<_>>())[1].is_none());
+    assert_eq!(read(&mut client, 1, 1), Ok(vec![1]));
+    assert!(!client.pipelines());
+}
