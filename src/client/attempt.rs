@@ -184,7 +184,9 @@ impl Client {
 
     fn judge_by_order(&mut self, adu: &Adu, asked: Option<Asked>) -> Verdict {
         let (framing, quirks, now) = (self.channel.settings.framing, self.channel.settings.quirks, self.channel.now());
-        let key = self.key(adu.unit);
+        // On Modbus TCP a reply to unit 255 may carry any unit.
+        let is_known = framing.is_serial() || self.units.contains_key(&self.key(adu.unit));
+        let key = self.key(if is_known { adu.unit } else { Unit::SERVER });
         let is_asked = asked.is_some_and(|asked| self.key(asked.unit) == key);
         let Some(unit) = self.units.get_mut(&key) else { return Verdict::Unasked };
         if unit.ledger.forgetful {

@@ -8,7 +8,7 @@ use super::ledger::Ledger;
 use super::probe::{self, Prober};
 use super::{Cause, Channel, Error, Fault, Observer, Settings, Stats};
 use crate::link::{Clock, Dial, LinkError};
-use crate::protocol::{Exception, Framing, Quirk, Request, Unit};
+use crate::protocol::{Exception, Quirk, Request, Unit};
 
 /// The rest that a busy device gets before a read is repeated.
 const BUSY_REST: Duration = Duration::from_millis(100);
@@ -217,9 +217,7 @@ impl Client {
     }
 
     pub(super) fn key(&self, unit: Unit) -> Option<Unit> {
-        let settings = self.settings();
-        // On Modbus TCP a reply to unit 255 may carry any unit, and one server answers for all in order.
-        (!settings.quirks.has(Quirk::AnyUnit) && settings.framing != Framing::Mbap).then_some(unit)
+        (!self.settings().quirks.has(Quirk::AnyUnit)).then_some(unit)
     }
 
     pub(super) fn unit(&mut self, unit: Unit) -> &mut UnitState {

@@ -4,6 +4,7 @@
 mod devices;
 mod faults;
 mod formats;
+mod frames;
 mod functions;
 mod generated;
 mod manual;
