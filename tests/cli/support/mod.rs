@@ -3,5 +3,5 @@
 mod peer;
 mod run;
 
-pub use peer::{Act, Peer, hex, rtu};
+pub use peer::{Act, Peer, hex, pty_pair, rtu};
 pub use run::{Running, Server, command, mbq, mbq_with};

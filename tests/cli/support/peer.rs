@@ -3,7 +3,7 @@
 use std::fs::File;
 use std::io::{Read, Write};
 use std::net::TcpListener;
-use std::os::fd::AsFd;
+use std::os::fd::{AsFd, OwnedFd};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex};
 use std::thread::{self, JoinHandle};
@@ -38,16 +38,9 @@ struct Shared {
 
 impl Peer {
     pub fn pty(mut script: impl FnMut(&[u8]) -> Vec<Act> + Send + 'static) -> Self {
-        let master = openpt(OpenptFlags::RDWR | OpenptFlags::NOCTTY).unwrap();
-        rustix::io::fcntl_setfd(&master, rustix::io::FdFlags::CLOEXEC).unwrap();
-        grantpt(&master).and_then(|()| unlockpt(&master)).unwrap();
-        let path = ptsname(&master, Vec::new()).unwrap().into_string().unwrap();
-        let slave = rustix::fs::open(&path, OFlags::RDWR | OFlags::NOCTTY | OFlags::CLOEXEC, Mode::empty()).unwrap();
-        let mut settings = tcgetattr(&slave).unwrap();
-        settings.make_raw();
-        tcsetattr(&slave, OptionalActions::Now, &settings).unwrap();
+        let (master, slave, path) = pty_pair();
         Self::start(path, move |shared| {
-            shared.talk(File::from(master), &mut script);
+            shared.talk(master, &mut script);
             drop(slave);
         })
     }
@@ -109,6 +102,19 @@ impl Shared {
             }
         }
     }
+}
+
+/// A raw pseudo-terminal: the test's end, the binary's end, which must be kept open, and its path.
+pub fn pty_pair() -> (File, OwnedFd, String) {
+    let master = openpt(OpenptFlags::RDWR | OpenptFlags::NOCTTY).unwrap();
+    rustix::io::fcntl_setfd(&master, rustix::io::FdFlags::CLOEXEC).unwrap();
+    grantpt(&master).and_then(|()| unlockpt(&master)).unwrap();
+    let path = ptsname(&master, Vec::new()).unwrap().into_string().unwrap();
+    let slave = rustix::fs::open(&path, OFlags::RDWR | OFlags::NOCTTY | OFlags::CLOEXEC, Mode::empty()).unwrap();
+    let mut settings = tcgetattr(&slave).unwrap();
+    settings.make_raw();
+    tcsetattr(&slave, OptionalActions::Now, &settings).unwrap();
+    (File::from(master), slave, path)
 }
 
 /// The bytes of `01 03 006B`.
