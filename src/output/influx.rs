@@ -4,7 +4,7 @@
 
 use super::text::{escape, push, since_epoch};
 use crate::acquire::Record;
-use crate::point::Value;
+use crate::point::{Kind, Value};
 
 /// Counts the values that are left out. It also keeps a line valid in which every value failed.
 const FAILED_FIELD: &str = "mbq_errors";
@@ -27,10 +27,8 @@ pub(super) fn record(out: &mut String, record: &Record) {
             Value::Text(text) => {
                 push(out, format_args!("\"{}\"", escape(text).replace('\\', r"\\").replace('"', "\\\"")))
             }
-            // InfluxDB 1 has no unsigned type, so that is kept for what a signed one cannot hold.
-            Value::Integer(number) => {
-                push(out, format_args!("{number}{}", if *number > i64::MAX.into() { 'u' } else { 'i' }))
-            }
+            // InfluxDB 1 has no unsigned type and refuses the whole line for one, so a u64 is a float.
+            Value::Integer(number) if point.kind != Kind::U64 => push(out, format_args!("{number}i")),
             number => push(out, number),
         }
     }
