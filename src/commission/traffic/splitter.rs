@@ -1,0 +1,177 @@
+//! Finding the frames in a stream of bytes.
+//!
+//! USB adapters hide the silences between frames, so frames are found by length and checksum, and
+//! the result does not depend on how the bytes were chunked. Intact frames are found first, and
+//! damaged ones only in the junk between those, so a damaged length never swallows a good frame.
+
+use super::conversation::{Conversation, Fit};
+use super::{Frame, Origin};
+use crate::protocol::function::DIAGNOSTIC;
+use crate::protocol::{Direction, Framing, Parsed, rtu};
+
+/// Junk is reported once there is this much, which bounds the memory.
+const MOST_JUNK: usize = 2 * Framing::MAX_FRAME;
+/// How many stray bytes a driver that switches on or off may put beside a frame.
+const SLACK: usize = 3;
+const DIRECTIONS: [Direction; 2] = [Direction::Request, Direction::Reply];
+
+pub(super) enum Piece {
+    Frame(Frame),
+    Junk(Vec<u8>, Origin),
+}
+
+enum Found {
+    Frame(Frame),
+    Nothing,
+    /// More bytes will tell.
+    Unknown,
+}
+
+pub(super) struct Splitter {
+    /// The likeliest first.
+    framings: Vec<Framing>,
+    bytes: Vec<u8>,
+    /// One for each byte.
+    origins: Vec<Origin>,
+    /// How many of the first bytes are known to begin no intact frame.
+    junk: usize,
+}
+
+impl Splitter {
+    pub fn new(framings: &[Framing]) -> Self {
+        Self { framings: framings.to_vec(), bytes: Vec::new(), origins: Vec::new(), junk: 0 }
+    }
+
+    pub fn push(&mut self, bytes: &[u8], origin: Origin) {
+        self.bytes.extend(bytes);
+        self.origins.resize(self.bytes.len(), origin);
+    }
+
+    /// The origin of the last byte that is still undecided.
+    pub fn latest(&self) -> Option<Origin> {
+        self.origins.last().copied()
+    }
+
+    /// The next piece, which the conversation must hear before another is asked for.
+    /// Once the stream has `ended`, for good or in a silence, no frame is waited for.
+    pub fn next(&mut self, conversation: &Conversation, ended: bool) -> Option<Piece> {
+        while self.junk < self.bytes.len() {
+            match self.intact_frame(conversation, ended) {
+                Found::Unknown => return None,
+                Found::Frame(frame) if self.junk == 0 => return Some(self.take_frame(frame)),
+                Found::Frame(_) => return Some(self.salvage(conversation, self.junk)),
+                // The last of it stays, since a damaged frame may begin there.
+                Found::Nothing if self.junk == MOST_JUNK => return Some(self.salvage(conversation, MOST_JUNK / 2)),
+                Found::Nothing => self.junk += 1,
+            }
+        }
+        (ended && self.junk > 0).then(|| self.salvage(conversation, self.junk))
+    }
+
+    fn intact_frame(&self, conversation: &Conversation, ended: bool) -> Found {
+        let rest = &self.bytes[self.junk..];
+        let mut unstated = false;
+        for &framing in &self.framings {
+            let readings = DIRECTIONS.map(|direction| framing.parse(rest, direction));
+            if !ended && readings.contains(&Parsed::Incomplete) {
+                return Found::Unknown;
+            }
+            unstated |= readings.contains(&Parsed::Unsized);
+            // A frame whose CRC ends in zero also passes without that byte, and any frame passes
+            // with a zero after it. So both readings can be intact, and the conversation decides.
+            let intact = readings.into_iter().filter(|parsed| matches!(parsed, Parsed::Frame { .. }));
+            match self.best(conversation, framing, self.junk, intact) {
+                // Long noise passes a CRC now and then, but hardly ever makes sense as well.
+                Some((Fit::Malformed, _)) if self.junk > SLACK => {}
+                Some((_, frame)) => return Found::Frame(frame),
+                None => {}
+            }
+        }
+        if unstated { self.frame_of_unstated_length(ended) } else { Found::Nothing }
+    }
+
+    /// Trying every length makes a CRC 250 times easier to pass by chance, so such a frame must
+    /// also begin and end where frames do.
+    fn frame_of_unstated_length(&self, ended: bool) -> Found {
+        let rest = &self.bytes[self.junk..];
+        if self.junk > SLACK && rest.get(1) != Some(&DIAGNOSTIC) {
+            return Found::Nothing;
+        }
+        // Room for the longest RTU frame, and for the one after it.
+        let rest = match rest.get(..Framing::MAX_FRAME) {
+            None if !ended => return Found::Unknown,
+            window => window.unwrap_or(rest),
+        };
+        let begins_frame = |after: &[u8]| {
+            DIRECTIONS.iter().any(|&direction| match Framing::Rtu.parse(after, direction) {
+                Parsed::Unsized => rtu::parse_longest(after).is_some(),
+                parsed => matches!(parsed, Parsed::Frame { .. }),
+            })
+        };
+        let ends_well = |after: &[u8]| after.len() <= SLACK || (0..=SLACK).any(|stray| begins_frame(&after[stray..]));
+        let passing =
+            std::iter::successors(rtu::parse_longest(rest), |(_, length)| rtu::parse_longest(&rest[..length - 1]));
+        let passing: Vec<_> = passing.filter(|(_, length)| ends_well(&rest[*length..])).collect();
+        // The longest wins, unless its last zero is really the unit id of a broadcast.
+        let choice = passing.iter().find(|(_, length)| begins_frame(&rest[*length..])).or(passing.first());
+        choice
+            .and_then(|(adu, length)| {
+                self.frame(Framing::Rtu, Parsed::Frame { adu: adu.clone(), length: *length }, self.junk)
+            })
+            .map_or(Found::Nothing, Found::Frame)
+    }
+
+    /// A damaged frame from the front of the junk, or else junk, `most` bytes of it at most.
+    fn salvage(&mut self, conversation: &Conversation, most: usize) -> Piece {
+        let credible = |start: usize| {
+            let (fit, frame) = self.damaged_frame(conversation, start)?;
+            let end = start + frame.bytes.len();
+            // Without a checksum to go by, a frame must be expected, or fill the space between its neighbours.
+            let ends_well = || self.junk - end <= SLACK || self.damaged_frame(conversation, end).is_some();
+            let is_sure = frame.framing == Framing::Ascii || (fit >= Fit::AwaitedReply && frame.bytes.len() > 5);
+            (is_sure || (start <= SLACK && ends_well())).then_some((start, frame))
+        };
+        match (0..most).find_map(credible) {
+            Some((0, frame)) => self.take_frame(frame),
+            found => {
+                let origin = self.origins[0];
+                Piece::Junk(self.take(found.map_or(most, |(start, _)| start)), origin)
+            }
+        }
+    }
+
+    fn damaged_frame(&self, conversation: &Conversation, start: usize) -> Option<(Fit, Frame)> {
+        self.framings.iter().find_map(|&framing| {
+            let readings = DIRECTIONS.map(|direction| framing.parse(&self.bytes[start..self.junk], direction));
+            self.best(conversation, framing, start, readings.into_iter()).filter(|(fit, _)| *fit > Fit::Malformed)
+        })
+    }
+
+    /// The reading that suits the conversation best; of equals, the first.
+    fn best(
+        &self,
+        conversation: &Conversation,
+        framing: Framing,
+        start: usize,
+        readings: impl DoubleEndedIterator<Item = Parsed>,
+    ) -> Option<(Fit, Frame)> {
+        let frames = readings.rev().filter_map(|parsed| self.frame(framing, parsed, start));
+        frames.map(|frame| (conversation.weigh(&frame), frame)).max_by_key(|(fit, _)| *fit)
+    }
+
+    fn frame(&self, framing: Framing, parsed: Parsed, start: usize) -> Option<Frame> {
+        let frame = Frame::new(framing, parsed, &self.bytes[start..], *self.origins.get(start)?)?;
+        Some(Frame { end: self.origins[start + frame.bytes.len() - 1].at, ..frame })
+    }
+
+    fn take_frame(&mut self, frame: Frame) -> Piece {
+        self.take(frame.bytes.len());
+        Piece::Frame(frame)
+    }
+
+    fn take(&mut self, count: usize) -> Vec<u8> {
+        self.junk = self.junk.saturating_sub(count);
+        self.origins.drain(..count);
+        self.bytes.drain(..count).collect()
+    }
+}
