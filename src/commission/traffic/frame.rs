@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use crate::protocol::function::{self, EXCEPTION_FLAG, READ_HOLDING, READ_INPUT, READ_WRITE};
+use crate::protocol::function::{self, *};
 use crate::protocol::{Adu, Direction, Exception, Framing, Length, MAX_PDU, Parsed, Request, parse_hex, rtu};
 
 /// When and where a byte was seen.
@@ -98,6 +98,8 @@ impl Frame {
     pub(super) fn could_reply(&self) -> bool {
         self.has_length_of(Direction::Reply)
             && match self.adu.pdu[..] {
+                [READ_COILS | READ_DISCRETE, size, ..] => size > 0,
+                [WRITE_COIL, ..] => self.as_request().is_some(),
                 [READ_HOLDING | READ_INPUT | READ_WRITE, size, ..] => size > 0 && size.is_multiple_of(2),
                 _ => Exception::in_reply(&self.adu.pdu)
                     .is_none_or(|exception| exception.0 != 0 && function::name(self.function()).is_some()),

@@ -79,8 +79,9 @@ impl Splitter {
             unstated |= readings.contains(&Parsed::Unsized);
             // A frame whose CRC ends in zero also passes without that byte, and any frame passes
             // with a zero after it. So both readings can be intact, and the conversation decides.
-            let intact = readings.into_iter().filter(|parsed| matches!(parsed, Parsed::Frame { .. }));
-            match self.best(conversation, framing, self.junk, intact) {
+            let intact =
+                self.weighed(conversation, framing, self.junk, readings).filter(|(_, frame)| frame.is_intact());
+            match intact.max_by_key(|(fit, _)| *fit) {
                 // Long noise passes a CRC now and then, but hardly ever makes sense as well.
                 Some((Fit::Malformed, _)) if self.junk > SLACK => {}
                 Some((_, frame)) => return Found::Frame(frame),
@@ -127,9 +128,13 @@ impl Splitter {
             let (fit, frame) = self.damaged_frame(conversation, start)?;
             let end = start + frame.bytes.len();
             // Without a checksum to go by, a frame must be expected, or fill the space between its neighbours.
-            let ends_well = || self.junk - end <= SLACK || self.damaged_frame(conversation, end).is_some();
-            let is_sure = frame.framing == Framing::Ascii || (fit >= Fit::AwaitedReply && frame.bytes.len() > 5);
-            (is_sure || (start <= SLACK && ends_well())).then_some((start, frame))
+            let is_expected = fit >= Fit::AwaitedReply && frame.bytes.len() > Framing::Rtu.frame_length(2);
+            let fills = if self.is_edge(start) {
+                self.is_edge(end) || self.junk - end <= SLACK || self.damaged_frame(conversation, end).is_some()
+            } else {
+                start <= SLACK && self.bytes[..start].iter().all(is_glitch) && self.is_edge(end)
+            };
+            (frame.framing == Framing::Ascii || is_expected || fills).then_some((start, frame))
         };
         match (0..most).find_map(credible) {
             Some((0, frame)) => self.take_frame(frame),
@@ -143,20 +148,28 @@ impl Splitter {
     fn damaged_frame(&self, conversation: &Conversation, start: usize) -> Option<(Fit, Frame)> {
         self.framings.iter().find_map(|&framing| {
             let readings = DIRECTIONS.map(|direction| framing.parse(&self.bytes[start..self.junk], direction));
-            self.best(conversation, framing, start, readings.into_iter()).filter(|(fit, _)| *fit > Fit::Malformed)
+            let sensible =
+                self.weighed(conversation, framing, start, readings).filter(|(fit, _)| *fit > Fit::Malformed);
+            sensible
+                .max_by_key(|(fit, frame)| (*fit >= Fit::AwaitedReply, self.is_edge(start + frame.bytes.len()), *fit))
         })
     }
 
-    /// The reading that suits the conversation best; of equals, the first.
-    fn best(
+    /// Whether the junk, or a line of a log, begins or ends at this offset.
+    fn is_edge(&self, offset: usize) -> bool {
+        offset == 0 || offset == self.junk || self.origins[offset - 1].line != self.origins[offset].line
+    }
+
+    /// The frames among the readings. The request's comes last, so that it is the greatest of equals.
+    fn weighed(
         &self,
         conversation: &Conversation,
         framing: Framing,
         start: usize,
-        readings: impl DoubleEndedIterator<Item = Parsed>,
-    ) -> Option<(Fit, Frame)> {
-        let frames = readings.rev().filter_map(|parsed| self.frame(framing, parsed, start));
-        frames.map(|frame| (conversation.weigh(&frame), frame)).max_by_key(|(fit, _)| *fit)
+        readings: [Parsed; 2],
+    ) -> impl Iterator<Item = (Fit, Frame)> {
+        let frames = readings.into_iter().rev().filter_map(move |parsed| self.frame(framing, parsed, start));
+        frames.map(|frame| (conversation.weigh(&frame), frame))
     }
 
     fn frame(&self, framing: Framing, parsed: Parsed, start: usize) -> Option<Frame> {
@@ -174,4 +187,9 @@ impl Splitter {
         self.origins.drain(..count);
         self.bytes.drain(..count).collect()
     }
+}
+
+/// A short pulse on an idle line reads as a byte of nearly all ones, and a long one as zero.
+fn is_glitch(byte: &u8) -> bool {
+    matches!(byte, 0 | 0x80..)
 }

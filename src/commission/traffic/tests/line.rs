@@ -134,6 +134,7 @@ fn functions_that_state_no_length_are_found_and_paired() {
 #[test]
 fn a_malformed_request_is_shown_with_its_exception() {
     assert_eq!(timed(&[(0, "01 03 0000 0000"), (10, "01 83 03")]), ["> 1 ?", "< 1 ? exception 3"]);
+    assert_eq!(timed(&[(0, "01 05 0000 0001"), (10, "01 85 03")]), ["> 1 ?", "< 1 ? exception 3"]);
 }
 
 #[test]

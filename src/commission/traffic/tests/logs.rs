@@ -112,6 +112,14 @@ fn a_wrong_or_missing_checksum_is_mended() {
 }
 
 #[test]
+fn a_damaged_frame_is_as_long_as_its_line() {
+    // Its first eight bytes would make a request.
+    let heard = decoded("01 03 04 00 00 05 02 00 00\n01 03 06 00 01 00 02 2A 32");
+    assert!(heard[0].starts_with("< 1 ? [0, 1282] needs "), "{heard:?}");
+    assert_eq!(heard[1..], ["junk 01 03 06 00 01 00 02 2A 32"]);
+}
+
+#[test]
 fn a_private_function_is_whole_on_a_line_of_its_own() {
     let log = format!("{}\n{}", Hex(&rtu("01 41 AABB")), Hex(&rtu("01 C1 01")));
     assert_eq!(decoded(&log), ["> 1 ?", "< 1 ? exception 1"]);
