@@ -124,17 +124,25 @@ impl Splitter {
 
     /// A damaged frame from the front of the junk, or else junk, `most` bytes of it at most.
     fn salvage(&mut self, conversation: &Conversation, most: usize) -> Piece {
-        let credible = |start: usize| {
-            let (fit, frame) = self.damaged_frame(conversation, start)?;
-            let end = start + frame.bytes.len();
-            // Without a checksum to go by, a frame must be expected, or fill the space between its neighbours.
-            let is_expected = fit >= Fit::AwaitedReply && frame.bytes.len() > Framing::Rtu.frame_length(2);
-            let fills = if self.is_edge(start) {
+        // Without a checksum to go by, a frame must be expected, or fill the space between its neighbours.
+        let is_expected = |(fit, frame): &(Fit, Frame)| {
+            let is_more_than_exception = frame.bytes.len() > Framing::Rtu.frame_length(2);
+            frame.framing == Framing::Ascii || (*fit >= Fit::AwaitedReply && is_more_than_exception)
+        };
+        let fills = |start: usize, end: usize| {
+            let has_room = if self.is_edge(start) {
                 self.is_edge(end) || self.junk - end <= SLACK || self.damaged_frame(conversation, end).is_some()
             } else {
                 start <= SLACK && self.bytes[..start].iter().all(is_glitch) && self.is_edge(end)
             };
-            (frame.framing == Framing::Ascii || is_expected || fills).then_some((start, frame))
+            has_room
+                && !(start + 1..end)
+                    .filter_map(|at| self.damaged_frame(conversation, at))
+                    .any(|found| is_expected(&found))
+        };
+        let credible = |start: usize| {
+            let found = self.damaged_frame(conversation, start)?;
+            (is_expected(&found) || fills(start, start + found.1.bytes.len())).then_some((start, found.1))
         };
         match (0..most).find_map(credible) {
             Some((0, frame)) => self.take_frame(frame),

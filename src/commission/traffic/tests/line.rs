@@ -119,6 +119,12 @@ fn damaged_frames_are_shown_with_the_right_checksum() {
 }
 
 #[test]
+fn a_stray_zero_does_not_turn_a_damaged_reply_into_a_request() {
+    let heard = on_rtu([(0, [rtu("02 03 0000 0002"), hex("00 02 03 04 0001 0002 1901")].concat())]);
+    assert_eq!(heard[1..], ["junk 00", "< 2 h:0-1 [1, 2] needs 19 32"]);
+}
+
+#[test]
 fn a_reply_that_is_cut_short_does_not_swallow_what_follows() {
     let bytes = [rtu("01 03 0000 0064"), hex("01 03 C8 00"), rtu("02 04 0001 0001"), rtu("02 84 02")].concat();
     let expected = ["> 1 h:0-99", "junk 01 03 C8 00", "unanswered h:0-99", "> 2 i:1", "< 2 i:1 exception 2"];

@@ -114,9 +114,9 @@ fn a_wrong_or_missing_checksum_is_mended() {
 #[test]
 fn a_damaged_frame_is_as_long_as_its_line() {
     // Its first eight bytes would make a request.
-    let heard = decoded("01 03 04 00 00 05 02 00 00\n01 03 06 00 01 00 02 2A 32");
+    let heard = decoded("01 03 04 00 00 05 02 00 00\n01 03 08 00 01 00 02 2A 32");
     assert!(heard[0].starts_with("< 1 ? [0, 1282] needs "), "{heard:?}");
-    assert_eq!(heard[1..], ["junk 01 03 06 00 01 00 02 2A 32"]);
+    assert_eq!(heard[1..], ["junk 01 03 08 00 01 00 02 2A 32"]);
 }
 
 #[test]
