@@ -4,18 +4,43 @@ use std::fs;
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
-use serialport::SerialPortInfo;
+use serialport::{SerialPortInfo, SerialPortType, UsbPortInfo};
 
 use super::LinkError;
 
-/// The serial ports that exist, in order of name.
+pub const NONE_FOUND: &str =
+    "this computer shows no serial ports; plug the adapter in, and check that its driver is loaded";
+
+/// All that can be learnt of a port without opening it, which could reset the device on it.
+pub struct Port {
+    pub name: String,
+    pub usb: Option<UsbPortInfo>,
+    pub stable_path: Option<String>,
+    pub holders: Vec<String>,
+    pub missing_permission: Option<String>,
+}
+
+pub fn describe_all() -> Vec<Port> {
+    let describe = |SerialPortInfo { port_name: name, port_type }| Port {
+        usb: if let SerialPortType::UsbPort(usb) = port_type { Some(usb) } else { None },
+        stable_path: stable_path(&name).map(|path| path.display().to_string()),
+        holders: holders(&name),
+        missing_permission: missing_permission(&name),
+        name,
+    };
+    list().into_iter().map(describe).collect()
+}
+
+/// The serial ports that exist, with `COM2` before `COM10`.
 pub fn list() -> Vec<SerialPortInfo> {
     // serialport panics where sysfs is not mounted, as in some containers.
     if cfg!(target_os = "linux") && !Path::new("/sys/class/tty").is_dir() {
         return Vec::new();
     }
     let mut ports = serialport::available_ports().unwrap_or_default();
-    ports.sort_by(|a, b| a.port_name.cmp(&b.port_name));
+    // In a container, sysfs also lists the host's ports, which have no device file here.
+    ports.retain(|port| cfg!(windows) || Path::new(&port.port_name).exists());
+    ports.sort_by(|a, b| (a.port_name.len(), &a.port_name).cmp(&(b.port_name.len(), &b.port_name)));
     ports
 }
 
@@ -76,7 +101,7 @@ pub(super) fn explain(path: &str, error: &serialport::Error) -> LinkError {
 
     let names: Vec<_> = list().into_iter().map(|port| port.port_name).collect();
     let existing = match names.len() {
-        0 => "this computer shows no serial ports; plug the adapter in, and check that its driver is loaded".into(),
+        0 => NONE_FOUND.into(),
         _ => format!("the ports here are {}; `mbq ports` tells more", names.join(", ")),
     };
     // Windows reports a missing port and a held one alike.

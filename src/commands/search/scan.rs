@@ -1,0 +1,178 @@
+//! `mbq scan`.
+
+use std::ops::ControlFlow;
+use std::time::Duration;
+
+use anyhow::Result;
+use serde_json::{Value as Json, json};
+
+use super::{checklist, halted, site, under};
+use crate::cli::search_args::Scan as Args;
+use crate::cli::{Connection, LinkArgs, Usage};
+use crate::client::Settings;
+use crate::commands::Exit;
+use crate::commands::exit::Failed;
+use crate::commission::search::scan::{Remarks, Scan};
+use crate::commission::search::{Found, Halt, Mode, SerialChoices, Trouble};
+use crate::link::Endpoint;
+use crate::output::text::{counted, millis};
+use crate::output::{Progress, StdoutError, Ticker, console, json};
+use crate::protocol::{Quirks, Unit};
+
+const COLUMNS: &[(&str, usize)] = &[("unit", 4), ("settings", 17), ("reply", 9), ("device", 0)];
+/// A search that may take longer than this says so first.
+const LONG: Duration = Duration::from_secs(60);
+
+pub fn run(args: &Args) -> Result<Exit> {
+    let narrowed = LinkArgs { unit: None, baud: None, parity: None, ..args.link.clone() };
+    let connection = narrowed.connection(&args.target.text)?;
+    let scan = plan(args, &connection)?;
+    let connection = under(&connection, &scan.modes[0].0.apply(&connection.settings));
+    if scan.longest() > LONG {
+        console::note(format_args!(
+            "the likeliest settings and units come first; trying all takes up to {}, and -b, -P and -u shorten that",
+            counted(scan.longest().as_secs().div_ceil(60), "minute")
+        ));
+    }
+    let mut listing = Listing { ticker: (!args.output.is_json()).then(|| Ticker::new(COLUMNS)), found: Vec::new() };
+    let mut printed = Ok(());
+    let progress = Progress::start();
+    let outcome = scan.run(&site(&connection, &progress)?, |found| {
+        printed = listing.add(found, connection.settings.quirks);
+        if printed.is_err() || args.first { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+    });
+    drop(progress);
+    printed?;
+    if let Ok(remarks) = &outcome {
+        remark(remarks);
+    }
+    suggest(&connection, &listing.found);
+    match outcome {
+        Err(Halt::Stopped) => Ok(Exit::Interrupted),
+        Err(halt) => Err(halted(&connection, halt).into()),
+        Ok(remarks) if listing.found.is_empty() => Err(nothing_found(&connection, &scan, &remarks).into()),
+        Ok(_) if listing.found.iter().any(Found::is_clear) => Ok(Exit::Success),
+        Ok(_) => Ok(Exit::Corrupt),
+    }
+}
+
+fn plan(args: &Args, connection: &Connection) -> Result<Scan, Usage> {
+    let (link, target) = (&args.link, &connection.target);
+    let choices = SerialChoices {
+        framing: target.framing_named.then_some(target.framing),
+        bauds: link.baud.clone().map(|list| list.0),
+        parities: link.parity.clone().map(|list| list.0),
+        data_bits: link.data_bits,
+        stop_bits: link.stop_bits,
+    };
+    let (modes, is_settled) = match target.endpoint {
+        Endpoint::Serial(_) => (choices.modes(), choices.is_settled()),
+        _ if target.framing_named => (vec![(Mode::of(&connection.settings), 1.0)], true),
+        _ => (Mode::of_a_host(), false),
+    };
+    if modes.is_empty() {
+        return Err(Usage::new("these options leave no serial settings to try"));
+    }
+    // Some TCP devices answer only as unit 0.
+    let units = link.unit.clone().map_or_else(|| (1..=u8::MAX).chain([0]).map(Unit).collect(), |list| list.0);
+    let (settings, listens) = (connection.settings.clone(), !args.manners.no_listen);
+    Ok(Scan { settings, modes, is_settled, units, patience: link.timeout, listens })
+}
+
+struct Listing {
+    /// `None` for JSON.
+    ticker: Option<Ticker>,
+    found: Vec<Found>,
+}
+
+impl Listing {
+    fn add(&mut self, found: Found, given: Quirks) -> Result<(), StdoutError> {
+        let warning = warning(&found, given);
+        match &mut self.ticker {
+            Some(ticker) => {
+                let identity: Vec<_> = found.identity.0.iter().map(|(_, text)| text.as_str()).collect();
+                let took = found.took.map_or("-".into(), millis);
+                ticker.row([found.unit.to_string(), found.mode.to_string(), took, identity.join(" ")])?;
+            }
+            None => json::print(&to_json(&found, warning.as_deref()))?,
+        }
+        if let Some(warning) = warning {
+            console::note(format_args!("unit {}: {warning}", found.unit));
+        }
+        self.found.push(found);
+        Ok(())
+    }
+}
+
+const TWINS: &str = "one request gets two replies: two devices seem to share this id; disconnect one and change its id";
+
+fn warning(found: &Found, given: Quirks) -> Option<String> {
+    let quirk = found.quirks.iter().find(|quirk| !given.has(*quirk));
+    Some(match (found.trouble, found.exception) {
+        (Some(Trouble::Twins), _) => TWINS.into(),
+        (Some(Trouble::Garbled), _) => {
+            "every reply is garbled: two devices may share this id, or the parity or wiring is wrong".into()
+        }
+        (Some(Trouble::EveryId), None) => "the device answers every unit id, so only this one is listed".into(),
+        (Some(Trouble::EveryId), Some(exception)) => {
+            format!("the device answers every unit id with {exception}; only ids that answer otherwise follow")
+        }
+        (None, _) => quirk.map(|quirk| format!("{}, so it needs --quirk {quirk}", quirk.symptom()))?,
+    })
+}
+
+fn to_json(found: &Found, warning: Option<&str>) -> Json {
+    let line = found.mode.line;
+    let identity: serde_json::Map<_, _> =
+        found.identity.0.iter().map(|(name, text)| (name.clone(), text.as_str().into())).collect();
+    json!({
+        "unit": found.unit.0,
+        "baud": line.map(|line| line.baud),
+        "parity": line.map(|line| line.parity.name()),
+        "data_bits": line.map(|line| line.data_bits),
+        "stop_bits": line.map(|line| line.stop_bits),
+        "framing": found.mode.framing.name(),
+        "reply_ms": found.took.map(json::millis),
+        "function": found.probe.function(),
+        "exception": found.exception.map(|exception| exception.0),
+        "identity": (!identity.is_empty()).then_some(identity),
+        "warning": warning,
+    })
+}
+
+fn remark(remarks: &Remarks) {
+    remarks.twins.iter().for_each(|unit| console::note(format_args!("unit {unit}: {TWINS}")));
+    if remarks.noise {
+        console::note("stray bytes kept coming, so a slow device may have been missed; -t 500ms waits for each unit");
+    }
+}
+
+fn suggest(connection: &Connection, found: &[Found]) {
+    let Some(found) = found.iter().min_by_key(|found| !found.is_clear()) else { return };
+    let mut settings = Settings { quirks: found.quirks, ..found.mode.apply(&connection.settings) };
+    // A scan's -t is often shorter than is good for a read.
+    let enough = Duration::from_secs(found.took.map_or(0, |took| (took * 3 / 2).as_secs()) + 1);
+    settings.timeout = settings.timeout.max(enough);
+    let (purpose, command) = match found.is_clear() {
+        true => ("to find its registers", "discover"),
+        false => ("to look for the cause", "doctor"),
+    };
+    console::next_step(purpose, &under(connection, &settings).command(command, found.unit, &[]));
+}
+
+fn nothing_found(connection: &Connection, scan: &Scan, remarks: &Remarks) -> Failed {
+    let place = if scan.is_settled { connection.to_string() } else { connection.target.to_string() };
+    let mut message = format!("no unit answers on {place}");
+    if remarks.gateway {
+        message += "; a gateway is there, and says that none behind it does";
+    } else if remarks.echo {
+        message += "; only the adapter's echo comes back";
+    }
+    message.extend(checklist(&connection.settings).iter().map(|item| format!("\n  check: {item}")));
+    if scan.patience.is_none() {
+        message += "\n  try: -t 1s, for a very slow device";
+    }
+    let unit = scan.units.first().copied().unwrap_or(Unit::DEFAULT);
+    message += &format!("\n  try: `{}` looks for other causes", connection.command("doctor", unit, &[]));
+    Failed::new(Exit::NoReply, message)
+}

@@ -1,0 +1,148 @@
+//! Looking for a device that is silent: in other modes, under other ids, and with more patience.
+
+use std::time::Duration;
+
+use super::trial::{self, Progress, Trial};
+use super::{Doctor, Finding, Remedy};
+use crate::client::{Cause, Fault};
+use crate::commission::search::hunt::Hunt;
+use crate::commission::search::plan::{Leg, Space, first_of};
+use crate::commission::search::{Found, Halt, Mode, Trouble};
+use crate::protocol::{Table, Unit};
+
+/// The time for the hunt. What does not fit is left to `scan`.
+const BUDGET: Duration = Duration::from_secs(16);
+/// The weight below which a mode is not worth a part of that time.
+const RAREST: f64 = 0.0055;
+/// How much of the hunt comes before patience gets its turn. A network has few modes to try.
+const SERIAL_ROUND: Duration = Duration::from_secs(11);
+const NETWORK_ROUND: Duration = Duration::from_secs(2);
+/// The last outlasts the boot loader of a board that resets when its port is opened.
+const CONNECT_DELAYS: [Duration; 3] = [Duration::from_millis(300), Duration::from_secs(1), Duration::from_millis(2500)];
+const LONGEST_WAIT: Duration = Duration::from_millis(3500);
+/// Before a unit that has just been found is asked again, in case it needs rest.
+const REST: Duration = Duration::from_millis(300);
+
+impl Doctor<'_> {
+    pub(super) fn locate(&mut self, trial: &Trial) -> Result<Option<Trial>, Halt> {
+        self.has_hunted = true;
+        let mut hunt = Hunt::new(self.site, self.legs(), Some(BUDGET));
+        let round = if self.remedy.settings.line.is_some() { SERIAL_ROUND } else { NETWORK_ROUND };
+        let first = hunt.run(|done, remarks| remarks.straggler || done >= round)?;
+        let mut found = first.map(|(found, _)| found);
+        if found.is_none() && !hunt.remarks.gateway && trial.progress() == Progress::Silent {
+            if hunt.remarks.straggler {
+                // More of its replies are on their way, and would pass for prompt ones.
+                self.site.rest(LONGEST_WAIT);
+            }
+            if let Some(better) = self.be_patient(trial)? {
+                return Ok(Some(better));
+            }
+        }
+        if found.is_none() {
+            found = hunt.run(|_, _| false)?.map(|(found, _)| found);
+        }
+        if let Some(found) = found {
+            return self.approach(found);
+        }
+        if hunt.remarks.echo {
+            self.note(Finding::Tolerated(Fault::Echo));
+        }
+        self.note(match hunt.garbled().first() {
+            Some(found) => Finding::Garbled { unit: found.unit, mode: found.mode },
+            None if hunt.remarks.gateway => Finding::EmptyGateway,
+            None if hunt.remarks.noise || trial.progress() == Progress::Garbled => Finding::Garbage,
+            None => Finding::DeadSilence,
+        });
+        Ok(None)
+    }
+
+    /// What the user typed is likelier than anything else, and a mode that is partly theirs than one that is not.
+    fn legs(&self) -> Vec<Leg> {
+        let own = Mode::of(&self.remedy.settings);
+        let baud = |mode: Mode| mode.line.map(|line| line.baud);
+        let others =
+            self.case.modes.iter().filter(|(mode, weight)| *mode != own && *weight >= RAREST).map(|&(mode, weight)| {
+                let is_near = own.line.is_some() && baud(mode) == baud(own);
+                (mode, if is_near { weight * 1.5 } else { weight })
+            });
+        let modes: Vec<_> = [(own, 9.0)].into_iter().chain(others).collect();
+
+        let mut probes: Vec<_> = self.first_value(&self.remedy).into_iter().map(|probe| (probe, 1.0)).collect();
+        let usual = [(Table::Holding, 0.06), (Table::Input, 0.03), (Table::Coil, 0.01)];
+        let moved = self.moves().into_iter().filter_map(|remedy| Some((self.first_value(&remedy)?, 0.01)));
+        for (probe, weight) in usual.map(|(table, weight)| (first_of(table), weight)).into_iter().chain(moved) {
+            if probes.iter().all(|(other, _)| *other != probe) {
+                probes.push((probe, weight));
+            }
+        }
+        let others = (1..=u8::MAX).chain([0]).map(Unit).filter(|unit| *unit != self.remedy.unit);
+        let units: Vec<_> = [self.remedy.unit].into_iter().chain(others).collect();
+        Space { settings: &self.remedy.settings, modes: &modes, probes: &probes, units: &units, patience: None }.legs()
+    }
+
+    /// The read as it goes with a unit that has been found.
+    fn approach(&mut self, found: Found) -> Result<Option<Trial>, Halt> {
+        if found.trouble == Some(Trouble::Twins) {
+            self.note(Finding::Twins(found.unit));
+        }
+        let mut remedy = Remedy { settings: found.mode.apply(&self.remedy.settings), ..self.remedy.clone() };
+        remedy.settings.quirks = found.quirks;
+        self.site.rest(REST);
+        let is_same_mode = found.mode == Mode::of(&self.remedy.settings);
+        // The unit that was asked for may be there too, and slower than the one that was found.
+        if found.unit != remedy.unit && !is_same_mode {
+            self.wait = self.case.asked.settings.timeout;
+            if let Some(own) = self.explore(remedy.clone())?.filter(|own| own.progress() > Progress::Garbled) {
+                return Ok(Some(own));
+            }
+        }
+        let is_unchanged = is_same_mode && found.unit == remedy.unit && found.quirks == self.remedy.settings.quirks;
+        self.wait = found.took.map_or(trial::LONG_WAIT, trial::wait_for).max(self.case.asked.settings.timeout);
+        self.anchor = Some(found.probe);
+        let next = self.explore(Remedy { unit: found.unit, ..remedy })?;
+        Ok(next.map(|next| match is_unchanged && next.was_heard {
+            true => Trial { remedy: self.more_retries(), ..next },
+            false => next,
+        }))
+    }
+
+    /// For a unit that answered the hunt and yet is silent to the read.
+    pub(super) fn coax(&mut self, trial: &Trial) -> Result<Option<Trial>, Halt> {
+        let Some(anchor) = self.anchor.clone() else { return Ok(None) };
+        if !self.ask(&self.remedy, &anchor)?.as_ref().err().is_none_or(trial::is_answer) {
+            // Patience comes first, since retries also catch a slow device's reply, but for the wrong reason.
+            self.site.rest(LONGEST_WAIT);
+            return match self.be_patient(trial)? {
+                None => self.first_better(trial, vec![self.more_retries()]),
+                better => Ok(better),
+            };
+        }
+        self.site.rest(REST);
+        self.wait = self.wait.min(Duration::from_secs(1)).max(self.wait / 2);
+        let own = self.first_value(&self.remedy).map(|request| self.ask(&self.remedy, &request)).transpose()?;
+        match own {
+            Some(Ok(()) | Err(Cause::Exception(_))) => {
+                self.site.rest(REST);
+                self.first_better(trial, [self.smaller_requests(), vec![self.more_retries()]].concat())
+            }
+            _ => self.relocate_point(),
+        }
+    }
+
+    /// Tries a long delay after connecting and a long wait at once, then keeps only what is needed.
+    fn be_patient(&mut self, trial: &Trial) -> Result<Option<Trial>, Halt> {
+        let (usual_wait, own_delay) = (self.wait, self.remedy.settings.connect_delay);
+        let delayed = |delay: Duration| self.remedy.with(|settings| settings.connect_delay = delay.max(own_delay));
+        let [shorter @ .., longest] = CONNECT_DELAYS.map(delayed);
+        self.wait = LONGEST_WAIT.max(usual_wait);
+        let patient = self.first_better(trial, vec![longest])?;
+        self.wait = usual_wait;
+        let Some(patient) = patient else { return Ok(None) };
+        if patient.stats.slowest > usual_wait {
+            return Ok(Some(Trial { remedy: self.remedy.clone(), ..patient }));
+        }
+        self.wait = trial::wait_for(patient.stats.slowest);
+        Ok(self.first_better(trial, shorter.into())?.or(Some(patient)))
+    }
+}

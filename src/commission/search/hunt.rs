@@ -1,0 +1,115 @@
+//! Running the legs of a plan until a device answers clearly.
+
+use std::collections::VecDeque;
+use std::time::Duration;
+
+use super::plan::Leg;
+use super::sweep::{Remarks, Sweep};
+use super::{Found, Halt, Mode, Site, Stage};
+use crate::client::Settings;
+use crate::link::LinkError;
+
+/// Garbled replies may come of settings that are nearly right, so the hunt goes on this long for clear ones.
+const AFTER_GARBLE: Duration = Duration::from_secs(6);
+
+pub(super) struct Hunt<'a> {
+    site: &'a Site<'a>,
+    legs: VecDeque<Leg>,
+    /// Settings with which the link is known to open.
+    proven: Option<Settings>,
+    done: Duration,
+    total: Duration,
+    is_bounded: bool,
+    /// The units of the first leg that brought garbled replies, and how much had been done by then.
+    garbled: Option<(Vec<Found>, Duration)>,
+    pub remarks: Remarks,
+}
+
+impl<'a> Hunt<'a> {
+    /// It is over once its legs have taken `budget`.
+    pub fn new(site: &'a Site<'a>, legs: Vec<Leg>, budget: Option<Duration>) -> Self {
+        let all = legs.iter().map(Leg::duration).sum();
+        let total = budget.map_or(all, |budget| budget.min(all));
+        let (done, remarks) = (Duration::ZERO, Remarks::default());
+        Self {
+            site,
+            legs: legs.into(),
+            proven: None,
+            done,
+            total,
+            is_bounded: budget.is_some(),
+            garbled: None,
+            remarks,
+        }
+    }
+
+    /// The units that gave only garbled replies, all in one mode.
+    pub fn garbled(&self) -> &[Found] {
+        self.garbled.as_ref().map_or(&[], |(found, _)| found)
+    }
+
+    /// The first clear answer, with its sweep still open. Pauses between legs once `pauses`, told the time
+    /// spent, says so.
+    pub fn run(&mut self, pauses: impl Fn(Duration, &Remarks) -> bool) -> Result<Option<(Found, Sweep<'a>)>, Halt> {
+        while !pauses(self.done, &self.remarks)
+            && self.garbled.as_ref().is_none_or(|(_, since)| self.done < *since + AFTER_GARBLE)
+            && let Some(leg) = self.legs.pop_front()
+        {
+            if self.is_bounded && self.done + leg.duration() > self.total {
+                continue;
+            }
+            let Some(mut sweep) = self.start(&leg)? else { continue };
+            if self.remarks.noise {
+                sweep.expect_noise();
+            }
+            let (started, mut garbled) = (self.site.now(), Vec::new());
+            sweep.deadline = self.is_bounded.then(|| started + (self.total - self.done).max(leg.duration() * 5 / 4));
+            while let Some(found) = sweep.next(|unit, left| {
+                let done = self.done + leg.done(left);
+                self.site.show(Stage::Asking { mode: leg.mode(), unit, done, total: self.total });
+            })? {
+                if found.is_clear() {
+                    return Ok(Some((found, sweep)));
+                }
+                garbled.push(found);
+            }
+            let remarks = sweep.remarks();
+            self.done += self.site.now().saturating_duration_since(started);
+            if !garbled.is_empty() {
+                self.garbled.get_or_insert((garbled, self.done));
+            }
+            if remarks.gateway {
+                self.legs.retain(|other| other.mode() == leg.mode());
+            }
+            self.remarks.absorb(remarks);
+        }
+        Ok(None)
+    }
+
+    /// `None` if the port works but its driver refuses this mode, which is then dropped.
+    fn start(&mut self, leg: &Leg) -> Result<Option<Sweep<'a>>, Halt> {
+        match (Sweep::start(self.site, leg), &self.proven) {
+            (Err(Halt::Link(LinkError::Open { .. })), Some(proven))
+                if proven.line.is_some() && Mode::of(proven) != leg.mode() =>
+            {
+                self.site.open(proven)?;
+                self.legs.retain(|other| other.mode() != leg.mode());
+                Ok(None)
+            }
+            (sweep, _) => {
+                self.proven = Some(leg.settings.clone());
+                sweep.map(Some)
+            }
+        }
+    }
+}
+
+impl Remarks {
+    pub(super) fn absorb(&mut self, other: Self) {
+        self.echo |= other.echo;
+        self.noise |= other.noise;
+        self.gateway |= other.gateway;
+        self.straggler |= other.straggler;
+        self.twins.extend(other.twins);
+    }
+}

@@ -1,0 +1,5 @@
+//! The strategies on simulated buses, in scripted time.
+
+mod bus;
+mod doctor;
+mod scan;
