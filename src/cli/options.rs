@@ -178,9 +178,8 @@ pub struct MapArgs {
 }
 
 impl MapArgs {
-    /// Loads a map, and reports what had to be assumed.
-    pub fn load(&self, path: &Path, values: &ValueArgs) -> Result<Map, MapError> {
-        let options = map::Options {
+    pub fn options(&self, values: &ValueArgs) -> map::Options {
+        map::Options {
             addresses: self.map_addresses,
             table: self.map_table,
             scale: self.map_scale,
@@ -189,8 +188,12 @@ impl MapArgs {
             encoding: self.map_encoding.clone(),
             kind: values.kind,
             order: values.order,
-        };
-        let map = Map::load(path, &options)?;
+        }
+    }
+
+    /// Loads a map, and reports what had to be assumed.
+    pub fn load(&self, path: &Path, values: &ValueArgs) -> Result<Map, MapError> {
+        let map = Map::load(path, &self.options(values))?;
         map.notes.iter().for_each(|note| console::note(format_args!("{}: {note}", path.display())));
         Ok(map)
     }

@@ -12,6 +12,7 @@ mod channel;
 mod diagnosis;
 mod echo;
 mod error;
+mod glance;
 mod ledger;
 #[cfg(test)]
 mod model_test;
