@@ -1,7 +1,9 @@
 //! Running the binary, and devices for it to talk to.
 
 mod peer;
+mod registers;
 mod run;
 
 pub use peer::{Act, Peer, hex, pty_pair, rtu};
+pub use registers::Registers;
 pub use run::{Running, Server, command, mbq, mbq_with};

@@ -1,0 +1,102 @@
+//! `mbq diff`.
+
+use std::collections::{BTreeSet, HashMap};
+use std::path::Path;
+
+use anyhow::Result;
+
+use super::changes::{self, Row};
+use super::{file, live};
+use crate::cli::Target;
+use crate::cli::snapshot_args::Diff;
+use crate::commands::{Exit, connect};
+use crate::commission::snapshot::{Change, State, compare, stored_points};
+use crate::map::Map;
+use crate::output::console;
+use crate::output::text::{counted, shell_word};
+use crate::point::Point;
+use crate::protocol::Unit;
+
+/// What differs in one unit.
+struct Comparison {
+    unit: Option<Unit>,
+    changes: Vec<Change>,
+    /// By name, why points could not be read.
+    errors: HashMap<String, String>,
+}
+
+pub fn run(args: &Diff) -> Result<Exit> {
+    let path = Path::new(&args.after);
+    // A misspelt file must not be looked up as a host.
+    let is_file = path.is_file() || path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("toml"));
+    if is_file { against_file(args, path) } else { against_device(args) }
+}
+
+fn against_file(args: &Diff, path: &Path) -> Result<Exit> {
+    let before = file::load(&args.before, &args.link)?.map.unwrap_or_default();
+    let after = file::load(path, &args.link)?.map.unwrap_or_default();
+    let own_unit = |map: &Map, point: &Point| point.unit.or(map.link.unit).unwrap_or(Unit::DEFAULT);
+    let units_of = |map: &Map| map.points.iter().map(|point| own_unit(map, point)).collect::<BTreeSet<_>>();
+    // Two snapshots of one unit each are compared whatever their ids, as after cloning.
+    let units = match (units_of(&before), units_of(&after)) {
+        (one, other) if one.len() == 1 && other.len() == 1 => vec![None],
+        (one, other) => one.union(&other).copied().map(Some).collect(),
+    };
+    let comparison = |unit| {
+        let state = |map: &Map| {
+            State::of(map.points.iter().map(|point| Point { unit: Some(own_unit(map, point)), ..point.clone() }), unit)
+        };
+        Comparison { unit, changes: compare(&state(&before), &state(&after)), errors: HashMap::new() }
+    };
+    let exit = report(args, &units.into_iter().map(comparison).collect::<Vec<_>>())?;
+    let command = format!("mbq serve --map {}", shell_word(&args.after));
+    console::next_step("play the later snapshot as a device", &command);
+    Ok(exit)
+}
+
+fn against_device(args: &Diff) -> Result<Exit> {
+    let catalogue = file::load(&args.before, &args.link)?;
+    let connection = catalogue.connection(&args.link, Target::one(&args.after)?)?;
+    let selections = catalogue.selections(&[], &connection.units, connection.limits)?;
+    let records = live::read(&mut connect::client(&connection)?, &connection, &selections, catalogue.map.as_ref())?;
+    let mut comparisons = Vec::new();
+    for (selection, record) in selections.iter().zip(&records) {
+        let before = State::of(selection.points.iter().cloned(), None);
+        let mut changes = compare(&before, &State::of(stored_points(record), None));
+        changes.retain(|change| change.before.is_some());
+        let unread = live::unread(record);
+        let errors = unread.failures().map(|(point, failure)| (point.name.clone(), failure.to_string())).collect();
+        comparisons.push(Comparison { unit: (records.len() > 1).then_some(record.unit), changes, errors });
+    }
+    let exit = report(args, &comparisons)?;
+    let mut changes = comparisons.iter().flat_map(|comparison| &comparison.changes);
+    let (purpose, command) = match changes.any(|change| change.after.is_some() && change.point.access.writable()) {
+        true => ("put the saved values back", "restore"),
+        false => ("change something on the device, and compare again", "diff"),
+    };
+    console::next_step(purpose, &live::command(command, &args.before, &connection, &live::units(&records), &[]));
+    Ok(exit)
+}
+
+fn report(args: &Diff, comparisons: &[Comparison]) -> Result<Exit> {
+    let mut rows = Vec::new();
+    for Comparison { unit, changes, errors } in comparisons {
+        rows.extend(changes.iter().map(|Change { point, before, after }| Row {
+            unit: *unit,
+            point,
+            before: before.as_ref(),
+            after: after.as_ref(),
+            error: errors.get(&point.name).filter(|_| after.is_none()).cloned(),
+        }));
+    }
+    changes::print(&rows, ["before", "after"], args.output.is_json())?;
+    let unread = rows.iter().filter(|row| row.error.is_some()).count();
+    let differences = rows.len() - unread;
+    let unknown = if unread > 0 { format!(", and {} not read", counted(unread, "value")) } else { String::new() };
+    console::note(format_args!("{}{unknown}", counted(differences, "difference")));
+    Ok(match (differences, unread) {
+        (0, 0) => Exit::Success,
+        (0, _) => Exit::Partial,
+        _ => Exit::Differs,
+    })
+}

@@ -1,0 +1,78 @@
+//! What some points held at one time, whether that comes from a device or a file.
+
+use std::collections::{BTreeSet, HashMap, HashSet};
+
+use crate::acquire::{Reading, Record};
+use crate::point::{Access, Kind, Point};
+use crate::protocol::{Table, Unit};
+
+/// The words of one unit, by address.
+pub struct State {
+    /// Each has its stored words.
+    pub points: Vec<Point>,
+    /// By table, address, and which word of a 32-bit register.
+    words: HashMap<(Table, u16, u16), u16>,
+    /// The index of the first point that reads each place in each width.
+    places: HashMap<(Table, u16, u16, u16), usize>,
+}
+
+/// The points, and one more for each scale register that is not among them. A raw value means nothing without it.
+pub fn with_scale_registers(points: &[Point]) -> Vec<Point> {
+    let whole = points.iter().filter(|point| point.field().is_none());
+    let covered: HashSet<_> = whole.flat_map(|point| point.range().addresses().map(|at| (point.table, at))).collect();
+    let needed: BTreeSet<_> = points.iter().filter_map(|point| Some((point.table, point.scale_register?))).collect();
+    let registers = needed.into_iter().filter(|place| !covered.contains(place)).map(|(table, address)| {
+        let register = Point::new(table, address);
+        Point { name: format!("scale.{}", register.name), kind: Kind::I16, access: Access::Read, ..register }
+    });
+    points.iter().cloned().chain(registers).collect()
+}
+
+/// The points that were read, with their words. That includes those whose words are no valid value.
+pub fn stored_points(record: &Record) -> impl Iterator<Item = Point> {
+    let read = record.entries().filter(|(_, reading)| !reading.words.is_empty());
+    read.map(|(point, reading)| Point { stored: Some(reading.words.clone()), ..point.clone() })
+}
+
+impl State {
+    /// Of the points, those that have stored words and belong to the unit; all of them if none is named.
+    pub fn of(points: impl IntoIterator<Item = Point>, unit: Option<Unit>) -> Self {
+        let belongs = |point: &Point| point.unit.zip(unit).is_none_or(|(own, unit)| own == unit);
+        let points: Vec<_> = points.into_iter().filter(|point| point.stored.is_some() && belongs(point)).collect();
+        let (mut words, mut places) = (HashMap::new(), HashMap::new());
+        for (index, point) in points.iter().enumerate() {
+            words.extend(slots(point).zip(point.stored.iter().flatten().copied()));
+            places.entry(place(point)).or_insert(index);
+        }
+        Self { points, words, places }
+    }
+
+    /// What any point reads as here, if all its words are known. Overlapping points may have been read
+    /// moments apart, so its own words go first.
+    pub fn reading(&self, point: &Point) -> Option<Reading> {
+        let words = match self.places.get(&place(point)) {
+            Some(&index) => self.points[index].stored.clone(),
+            None => slots(point).map(|slot| self.words.get(&slot).copied()).collect(),
+        };
+        Some(Reading::of(point, words?, self.exponent(point)))
+    }
+
+    /// The reading of one of this state's own points.
+    pub(super) fn own_reading(&self, point: &Point) -> Reading {
+        Reading::of(point, point.stored.clone().unwrap_or_default(), self.exponent(point))
+    }
+
+    pub(super) fn exponent(&self, point: &Point) -> Option<u16> {
+        self.words.get(&(point.table, point.scale_register?, 0)).copied()
+    }
+}
+
+/// Where each of the point's words lies.
+pub(super) fn slots(point: &Point) -> impl Iterator<Item = (Table, u16, u16)> {
+    let (table, per_address) = (point.table, 1 + u16::from(point.wide));
+    point.range().addresses().flat_map(move |address| (0..per_address).map(move |word| (table, address, word)))
+}
+
+fn place(point: &Point) -> (Table, u16, u16, u16) {
+    (point.table, point.address, point.kind.words(), point.part_of(&[]).mask)
+}

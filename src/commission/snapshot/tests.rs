@@ -1,0 +1,114 @@
+use std::collections::BTreeSet;
+
+use super::restoration::Obstacle;
+use super::{Restoration, State, compare, with_scale_registers};
+use crate::acquire::WriteOptions;
+use crate::point::{Access, Defaults, Point, Spec};
+use crate::protocol::Request;
+use crate::testing::{scale, seed};
+
+fn point(spec: &str) -> Point {
+    let point = spec.parse::<Spec>().unwrap().points(Defaults::default()).unwrap().remove(0);
+    Point { name: spec.into(), ..point }
+}
+
+/// The points over registers that hold these words from address 0 on; those beyond are not read.
+fn state(points: &[Point], words: &[u16]) -> State {
+    let stored = |point: &Point| words.get(point.address.into()..=point.range().last().into()).map(Vec::from);
+    State::of(points.iter().map(|point| Point { stored: stored(point), ..point.clone() }), None)
+}
+
+fn changed(before: &State, after: &State) -> Vec<String> {
+    compare(before, after).into_iter().map(|change| change.point.name).collect()
+}
+
+/// Carries the writes out on `words`, and gives the address of each register written.
+fn apply(plan: &Restoration, words: &mut [u16]) -> Vec<u16> {
+    let mut written = Vec::new();
+    for step in plan.writes.iter().flat_map(|(_, write)| write.steps(WriteOptions::default()).unwrap()) {
+        let first = usize::from(step.range.first());
+        match step.request(words[first]) {
+            Request::WriteRegister { value, .. } => words[first] = value,
+            Request::WriteRegisters { words: new, .. } => words[first..][..new.len()].copy_from_slice(&new),
+            other => panic!("unexpected {other}"),
+        }
+        written.extend(step.range.addresses());
+    }
+    written
+}
+
+fn obstacles(points: &[Point], saved: &[u16], present: &[u16]) -> Vec<Obstacle> {
+    let plan = Restoration::plan(&state(points, saved), &state(points, present), |_| true);
+    assert!(plan.writes.is_empty());
+    plan.skipped.into_iter().map(|(_, obstacle)| obstacle).collect()
+}
+
+#[test]
+fn bits_are_compared_and_not_values() {
+    let points = [point("h:0:f32"), point("h:2:f32"), point("h:4.0"), point("h:4.1")];
+    let (before, after) = (state(&points, &[0x7FC0, 0, 0, 0, 0b01]), state(&points, &[0x7FC0, 0, 0x8000, 0, 0b111]));
+    assert_eq!(changed(&before, &after), ["h:2:f32", "h:4.1"]);
+}
+
+#[test]
+fn what_only_one_side_has_is_a_change() {
+    let points = [point("h:0"), point("h:1")];
+    assert_eq!(changed(&state(&points, &[1, 2]), &state(&points, &[1])), ["h:1"]);
+    assert_eq!(changed(&state(&points, &[1]), &state(&points, &[1, 2])), ["h:1"]);
+}
+
+#[test]
+fn snapshots_of_other_types_are_compared_by_address() {
+    let (typed, plain) = ([point("h:0:u32")], [point("h:0"), point("h:1")]);
+    assert!(changed(&state(&typed, &[1, 2]), &state(&plain, &[1, 2])).is_empty());
+    assert_eq!(changed(&state(&typed, &[1, 2]), &state(&plain, &[1, 3])), ["h:0:u32"]);
+}
+
+#[test]
+fn another_scale_register_changes_the_value_and_bars_its_restoring() {
+    let points = with_scale_registers(&[Point { scale_register: Some(1), ..point("h:0") }]);
+    assert_eq!(changed(&state(&points, &[5, 0]), &state(&points, &[5, 1])), ["h:0", "scale.h:1"]);
+    assert_eq!(obstacles(&points, &[5, 0], &[6, 1]), [Obstacle::Rescaled]);
+}
+
+#[test]
+fn what_cannot_be_vouched_for_is_not_written() {
+    let limited = Point { max: Some(10.into()), ..point("h:0") };
+    let too_high = Obstacle::OutOfRange("11".into());
+    assert_eq!(obstacles(&[limited, point("h:0.0")], &[11], &[0]), [too_high, Obstacle::Entangled]);
+    assert_eq!(obstacles(&[Point { missing: vec![0x8000], ..point("h:0") }], &[0x8000], &[0]), [Obstacle::NoValue]);
+    assert_eq!(obstacles(&[point("h:0")], &[1], &[]), [Obstacle::Unread]);
+    assert_eq!(obstacles(&[Point { access: Access::Read, ..point("h:0") }], &[1], &[2]), []);
+}
+
+#[test]
+fn overlapping_points_that_disagree_are_not_written() {
+    let points = [point("h:0"), point("h:0.0")];
+    let edited = points.iter().zip([0, 1]).map(|(point, word)| Point { stored: Some(vec![word]), ..point.clone() });
+    let plan = Restoration::plan(&State::of(edited, None), &state(&points, &[0]), |_| true);
+    assert!(plan.writes.is_empty() && matches!(plan.skipped[..], [(_, Obstacle::Entangled)]));
+}
+
+#[test]
+fn however_points_overlap_each_register_is_written_once_and_no_other_bit_changes() {
+    let mut random = fastrand::Rng::with_seed(seed());
+    for _ in 0..300 * scale() {
+        let suffixes = ["", ":u32", ":f64:cdab", ":str3", ":u8:badc", ".3", ".4-11", ".15"];
+        let points: Vec<_> =
+            (0..6).map(|_| point(&format!("h:{}{}", random.u8(..8), random.choice(suffixes).unwrap()))).collect();
+        let saved: Vec<_> = (0..12).map(|_| random.u16(..)).collect();
+        let present: Vec<_> = saved.iter().map(|&word| if random.bool() { word } else { random.u16(..) }).collect();
+        let plan = Restoration::plan(&state(&points, &saved), &state(&points, &present), |_| true);
+
+        let mut words = present.clone();
+        let written = apply(&plan, &mut words);
+        assert_eq!(written.len(), written.iter().collect::<BTreeSet<_>>().len());
+        let differing = plan.changes.iter().flat_map(|change| change.point.range().addresses());
+        assert_eq!(differing.collect::<BTreeSet<_>>(), written.into_iter().collect());
+        for (address, index) in (0..12).zip(0..) {
+            let here = points.iter().filter(|point| point.range().addresses().contains(&address));
+            let owned = here.fold(0, |mask, point| mask | point.part_of(&[]).mask);
+            assert_eq!(words[index], saved[index] & owned | present[index] & !owned, "{points:?}");
+        }
+    }
+}
