@@ -7,7 +7,7 @@ use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint, value_parser};
 
 use super::search_args::SearchCommand;
 use super::snapshot_args::SnapshotCommand;
-use super::survey_args::{MapCheck, SurveyCommand};
+use super::survey_args::{self, MapCheck, SurveyCommand};
 use super::traffic_args::TrafficCommand;
 use super::{FormatArgs, LinkArgs, MapArgs, MapFormatArgs, ReportArgs, ValueArgs, WithMap, help, parse};
 use crate::map::WriteFunction;
@@ -154,6 +154,7 @@ pub enum MapCommand {
     /// Print the requests that a read takes, and their time on the wire
     Plan(Box<MapPlan>),
     /// Hold the map against a live device, and report what does not fit
+    #[command(after_help = survey_args::MAP_CHECK)]
     Check(Box<MapCheck>),
 }
 

@@ -1,0 +1,86 @@
+//! `mbq discover`.
+
+use anyhow::Result;
+use serde_json::json;
+
+use super::exploration;
+use crate::cli::survey_args::Discover;
+use crate::cli::{Connection, MapFormat};
+use crate::commands::session::Device;
+use crate::commands::snapshot::link_settings;
+use crate::commands::{Exit, exit::Failed};
+use crate::commission::survey::{Block, Explorer, Scout, Span};
+use crate::map::Map;
+use crate::output::text::hex_words;
+use crate::output::{Ticker, console, json};
+use crate::protocol::{AddressRange, Table, Unit};
+
+const COLUMNS: [(&str, usize); 5] = [("table", 8), ("range", 13), ("reference", 13), ("count", 5), ("begins", 0)];
+/// How many words of a range are shown.
+const SAMPLE: usize = 6;
+/// How many ranges the next command reads, and how much of each.
+const NEXT_RANGES: usize = 6;
+const NEXT_ADDRESSES: u32 = 40;
+
+pub fn run(args: &Discover) -> Result<Exit> {
+    let (spans, format) = (args.scope.spans(&Table::ALL)?, args.output.format());
+    let Device { mut connection, unit, mut client } = Device::new(args.link.connection(&args.target.text)?)?;
+    let mut explorer = Explorer::new(Scout::new(&mut client, unit), spans, connection.limits);
+    let mut ticker = Ticker::new(&COLUMNS);
+    let mut halt = exploration::explore(&mut explorer, args.scope.step, |block| match format {
+        MapFormat::Table => ticker.row(row(block)),
+        MapFormat::Json => {
+            let Span { table, range } = block.span;
+            json::print(&json!({
+                "table": table.name(),
+                "first": range.first(),
+                "last": range.last(),
+                "count": range.count(),
+                "range": block.span.to_string(),
+            }))
+        }
+        MapFormat::Toml => Ok(()),
+    })?;
+    connection.limits.max_count = explorer.max_count().or(connection.limits.max_count);
+    let is_empty = explorer.blocks().next().is_none();
+    if format == MapFormat::Toml && !is_empty {
+        let (points, later_halt) = explorer.points();
+        halt = halt.or(later_halt);
+        console::print(&Map { link: link_settings(&connection, Some(unit)), points, ..Map::default() }.to_toml())?;
+    }
+    if let Some(halt) = halt {
+        return Err(exploration::cut_short(&explorer, &connection, unit, halt).into());
+    }
+    exploration::summarise(&explorer);
+    if is_empty {
+        let message =
+            format!("{connection}, unit {unit}: the device answers, but refuses every address that was tried");
+        return Err(Failed::new(Exit::NoReply, message).into());
+    }
+    console::next_step("read what is there", &next_command(&explorer, &connection, unit));
+    Ok(Exit::Success)
+}
+
+fn row(Block { span, words }: &Block) -> [String; 5] {
+    let Span { table, range } = *span;
+    let mut references = vec![table.reference(range.first()), table.reference(range.last())];
+    references.dedup();
+    let sample = &words[..words.len().min(SAMPLE)];
+    let sample = match table.holds_bits() {
+        true => sample.iter().map(u16::to_string).collect::<Vec<_>>().join(" "),
+        false => hex_words(sample),
+    };
+    [table.to_string(), span.to_string(), references.join("-"), range.count().to_string(), sample]
+}
+
+/// Where values can only be read whole, it is not known where to cut a range, so one address is inspected instead.
+fn next_command(explorer: &Explorer, connection: &Connection, unit: Unit) -> String {
+    let (command, ranges, addresses) =
+        if explorer.refuses_halves() { ("inspect", 1, 1) } else { ("read", NEXT_RANGES, NEXT_ADDRESSES) };
+    let beginning = |block: &Block| {
+        let range = AddressRange::new(block.span.range.first(), block.span.range.count().min(addresses));
+        Span { range: range.unwrap_or(block.span.range), ..block.span }.to_string()
+    };
+    let operands: Vec<_> = explorer.blocks().take(ranges).map(beginning).collect();
+    connection.command(command, unit, &operands.iter().map(String::as_str).collect::<Vec<_>>())
+}

@@ -1,0 +1,73 @@
+//! `mbq find`.
+
+use anyhow::Result;
+use serde_json::json;
+
+use super::{exploration, spelt_out};
+use crate::cli::Usage;
+use crate::cli::survey_args::Find;
+use crate::commands::exit::{Exit, Failed};
+use crate::commands::session::Device;
+use crate::commission::survey::{Explorer, Match, Scout, matches, twins};
+use crate::output::text::hex_words;
+use crate::output::{Grid, StdoutError, console, json};
+use crate::protocol::Table;
+
+const BEST: usize = 10;
+
+pub fn run(args: &Find) -> Result<Exit> {
+    let spans = args.scope.spans(&[Table::Holding, Table::Input])?;
+    if let Some(span) = spans.iter().find(|span| span.table.holds_bits()) {
+        let cause = "find searches registers; to see which bit changes, use `mbq save` and then `mbq diff`";
+        return Err(Usage::about(&span.to_string(), cause).into());
+    }
+    let Device { connection, unit, mut client } = Device::new(args.link.connection(&args.target.text)?)?;
+    let mut explorer = Explorer::new(Scout::new(&mut client, unit), spans, connection.limits);
+    let halt = exploration::explore(&mut explorer, args.scope.step, |_| Ok(()))?;
+    let found = matches(explorer.blocks(), &args.value);
+    let shown = if args.all { found.len() } else { found.len().min(BEST) };
+    print(&found[..shown], args.output.is_json())?;
+    if let Some(halt) = halt {
+        return Err(exploration::cut_short(&explorer, &connection, unit, halt).into());
+    }
+    exploration::summarise(&explorer);
+    let Some(best) = found.first() else {
+        let message = format!(
+            "{connection}, unit {unit}: no register that was read holds {}\n  \
+             try: fewer digits, if the value moves; the number without its units; or the value in other units",
+            args.value.text
+        );
+        return Err(Failed::new(Exit::NoReply, message).into());
+    };
+    if shown < found.len() {
+        console::note(format_args!("these are the best {shown} of {} matches; --all prints the rest", found.len()));
+    }
+    if args.value.is_vague() && found.len() > 1 {
+        console::note("so few digits match by chance; change the value on the device, and search again");
+    }
+    let mut candidates = vec![spelt_out(&best.point)];
+    if let Some((one, other)) = twins(&found) {
+        let (one, other) = (spelt_out(one), spelt_out(other));
+        console::note(format_args!(
+            "warning: {one} and {other} fit equally well: an offset of one and a word swap look alike, \
+             until the value changes in both its words"
+        ));
+        candidates.extend([one, other]);
+        candidates.dedup();
+    }
+    let operands: Vec<_> = candidates.iter().map(String::as_str).collect();
+    console::next_step("see that it follows the display", &connection.command("read", unit, &operands));
+    Ok(Exit::Success)
+}
+
+fn print(found: &[Match], as_json: bool) -> Result<(), StdoutError> {
+    let mut grid = Grid::new(&["point", "reference", "raw", "value"]).align_right(&["value"]);
+    for Match { point, value, words, .. } in found {
+        if as_json {
+            json::print(&json!({ "point": spelt_out(point), "value": json::value(value), "raw": words }))?;
+        } else {
+            grid.row([spelt_out(point), point.table.reference(point.address), hex_words(words), value.to_string()]);
+        }
+    }
+    if as_json || found.is_empty() { Ok(()) } else { grid.print() }
+}

@@ -1,0 +1,62 @@
+//! Stretches of a table, and the words that were read there.
+
+use std::fmt;
+
+use crate::point::{Kind, Order, Point, Value};
+use crate::protocol::{AddressRange, Table};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Span {
+    pub table: Table,
+    pub range: AddressRange,
+}
+
+/// Addresses that have all been read.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Block {
+    pub span: Span,
+    /// As on the wire: one for each address, or two in a table of 32-bit registers.
+    pub words: Vec<u16>,
+}
+
+impl Span {
+    /// `count` addresses from `first` on, if they all lie in this span.
+    pub(super) fn part(self, first: u32, count: u32) -> Option<Self> {
+        let range = AddressRange::new(first.try_into().ok()?, count)?;
+        self.range.contains(range).then_some(Self { range, ..self })
+    }
+}
+
+/// As `read` takes it: `h:0-27`.
+impl fmt::Display for Span {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{}:{}", self.table.initial(), self.range)
+    }
+}
+
+impl Block {
+    /// Adds the block that begins where this one ends.
+    pub(super) fn append(&mut self, next: Self) {
+        self.span.range = self.span.range.hull(next.span.range);
+        self.words.extend(next.words);
+    }
+
+    pub(super) fn words_per_address(&self) -> usize {
+        self.words.len() / self.span.range.count() as usize
+    }
+
+    /// One way to read an address, if the block holds all the words that it takes.
+    pub(super) fn reading(&self, address: u16, kind: Kind, order: Order) -> Option<(Point, Value)> {
+        let words = self.words_at(address, kind)?;
+        let wide = self.words_per_address() > 1;
+        let point = Point { kind, order, wide, ..Point::new(self.span.table, address) };
+        let value = point.decode(words, None).ok()?;
+        Some((point, value))
+    }
+
+    pub fn words_at(&self, address: u16, kind: Kind) -> Option<&[u16]> {
+        let (stride, count) = (self.words_per_address(), usize::from(kind.words()));
+        let start = usize::from(address.checked_sub(self.span.range.first())?) * stride;
+        self.words.get(start..start + count).filter(|_| count.is_multiple_of(stride))
+    }
+}
