@@ -135,8 +135,11 @@ impl Client {
                 },
             }
         }
+        if backlog > 0 {
+            let now = self.channel.now();
+            self.unit(unit).ledger.caught_up(now);
+        }
         if doubted {
-            self.unit(unit).ledger.forgetful &= backlog == 0;
             return Err(Cause::Late);
         }
         strays.add_junk(self.channel.wire.pending());

@@ -82,6 +82,12 @@ impl Ledger {
         }
     }
 
+    /// The unit has spoken and then fallen silent, so no reply to a forgotten request is still to come.
+    pub fn caught_up(&mut self, now: Instant) {
+        self.forgetful = false;
+        self.heard = Some(now);
+    }
+
     /// Judges a reply, and clears what it settles. `fits` says whether a request could have produced it.
     pub fn settle(
         &mut self,
@@ -109,6 +115,11 @@ impl Ledger {
             .iter()
             .filter(|entry| !entry.is_twin(unit, request) && entry.request.shares_replies_with(request))
             .count()
+    }
+
+    /// The rivals and the twins of a request.
+    pub fn lookalikes(&self, request: &Request) -> usize {
+        self.owed.iter().filter(|entry| entry.request.shares_replies_with(request)).count()
     }
 
     /// Whether an earlier transaction left a request of this function. Its reply would be stale,

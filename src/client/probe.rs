@@ -16,6 +16,8 @@ pub(super) struct Prober {
     known_good: Option<Request>,
     /// The last real request got a reply.
     answering: bool,
+    /// Only probes are sent, until one is answered or the ledger has forgotten what is in the way.
+    pub holds_back: bool,
     misses: u8,
     turn: usize,
 }
@@ -46,6 +48,7 @@ impl Prober {
     /// A kind of probe that helped is kept for the next time.
     pub fn probed(&mut self, answered: bool, helped: bool) {
         self.misses = if answered { 0 } else { self.misses.saturating_add(1) };
+        self.holds_back &= !answered;
         self.turn += usize::from(!helped);
     }
 

@@ -82,6 +82,18 @@ fn a_device_that_ignores_probes_is_still_read_after_a_lost_reply() {
 }
 
 #[test]
+fn a_device_that_ignores_probes_is_not_shut_out_for_good_after_an_outage() {
+    let is_answered = |n, frame: &[u8]| n > 12 && frame[1] == 3 && frame[5] == 1;
+    let (mut client, _) =
+        faulty(serial(), move |n, frame, reply| if is_answered(n, frame) { vec![(ms(20), reply)] } else { vec![] });
+    while read(&mut client, 10, 1).is_err() {}
+    let back = client.now();
+    while ![20, 10].map(|address| read(&mut client, address, 1)).iter().all(Result::is_ok) {
+        assert!(client.now() - back < Duration::from_secs(12));
+    }
+}
+
+#[test]
 fn a_frame_spelt_by_register_contents_is_not_mistaken_for_the_reply() {
     let inner = framed(&[1, 0x83, 2]);
     let outer = framed(&[&[1, 3, 8], &inner[..], &[0, 0, 7]].concat());

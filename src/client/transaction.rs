@@ -178,15 +178,18 @@ impl Client {
     ///
     /// Where probes go unanswered, a read is sent all the same: each doubtful reply clears one rival,
     /// and the read is repeated until its reply is certain. With more rivals than that is worth, the
-    /// read is held back, so that the unit's silence lets the ledger forget them.
+    /// read is held back. So are the rivals themselves from then on, since only the unit's silence lets
+    /// the ledger forget them.
     fn clear_doubt(&mut self, unit: Unit, request: &Request) -> Result<(), Cause> {
         self.expire(unit);
         let (serial, worthwhile) = (self.serial, usize::from(self.settings().retries.min(3)) + 2);
         for round in 0..SPARE_REPEATS {
             let UnitState { ledger, prober } = self.unit(unit);
             let rivals = ledger.rivals(unit, request);
+            prober.holds_back &= ledger.lookalikes(request) > 0;
             let hopeful = prober.is_worth_trying();
             let wanted = match rivals {
+                _ if prober.holds_back => true,
                 0 if !request.only_reads() => round == 0 && ledger.forgetful,
                 0 => round == 0 && hopeful && prober.is_answering() && ledger.has_leftovers(request, serial),
                 _ => hopeful || rivals > worthwhile || !request.only_reads(),
@@ -199,7 +202,8 @@ impl Client {
             let UnitState { ledger, prober } = self.unit(unit);
             let in_doubt = ledger.rivals(unit, request) > 0;
             prober.probed(miss.is_none(), miss.is_none() && !in_doubt && !ledger.has_leftovers(request, serial));
-            if let Some(cause) = miss.filter(|_| in_doubt && !hopeful) {
+            if let Some(cause) = miss.filter(|_| (in_doubt && !hopeful) || prober.holds_back) {
+                prober.holds_back = request.only_reads();
                 return Err(cause);
             }
         }

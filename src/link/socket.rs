@@ -128,17 +128,17 @@ fn resolve(host: &Host) -> Result<Vec<SocketAddr>, LinkError> {
 fn unreachable_host(host: &Host, error: &io::Error) -> LinkError {
     let (cause, advice) = match error.kind() {
         ErrorKind::ConnectionRefused | ErrorKind::ConnectionReset => (
-            "connection refused".into(),
+            format!("connection refused by {host}"),
             "the host is up, but nothing listens there: check the port, that Modbus is enabled on the device, \
              and that no other client holds its only connection",
         ),
         ErrorKind::TimedOut => (
-            "no answer".into(),
+            format!("no answer from {host}"),
             "check the address, the cable, the subnet and any firewall; on a slow link raise --connect-timeout",
         ),
-        _ => (error.to_string(), "check the address, and that this computer has a route to it"),
+        _ => (format!("cannot reach {host}: {error}"), "check the address, and that this computer has a route to it"),
     };
-    LinkError::Open { cause: format!("cannot connect to {host}: {cause}"), advice: advice.into() }
+    LinkError::Open { cause, advice: advice.into() }
 }
 
 fn lost(error: io::Error) -> LinkError {

@@ -1,6 +1,6 @@
 //! Rows and columns for people: with borders on a terminal, and plainly aligned anywhere else.
 
-use comfy_table::{Attribute, Cell, CellAlignment, Color, ContentArrangement, Table, presets};
+use comfy_table::{Attribute, Cell, CellAlignment, Color, ColumnConstraint, ContentArrangement, Table, presets};
 use unicode_width::UnicodeWidthStr;
 
 use super::console::{self, StdoutError};
@@ -8,6 +8,8 @@ use super::text::escape;
 
 /// comfy-table needs over a kilobyte a row, and nobody reads borders around more rows than this.
 const MOST_BORDERED_ROWS: usize = 2000;
+/// A cell that is wider than this holds text.
+const LONGEST_NUMBER: u16 = 31;
 
 pub struct Grid {
     headings: Vec<&'static str>,
@@ -87,6 +89,13 @@ impl Grid {
         for row in &self.rows {
             let cells = columns.iter().map(|&column| cell(column, &row.cells[column]));
             table.add_row(cells.map(|cell| if colour && row.is_failure { cell.fg(Color::Red) } else { cell }));
+        }
+        // A number that is wrapped reads as two others.
+        let widths = table.column_max_content_widths();
+        for ((column, &index), width) in table.column_iter_mut().zip(columns).zip(widths) {
+            if self.is_right_aligned(index) && width <= LONGEST_NUMBER {
+                column.set_constraint(ColumnConstraint::ContentWidth);
+            }
         }
         format!("{table}\n")
     }
