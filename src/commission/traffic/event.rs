@@ -131,7 +131,7 @@ impl Message {
 fn written_by(request: &Request) -> Option<Contents> {
     let (table, first, words) = match request {
         Request::WriteCoil { address, on } => (Table::Coil, address, vec![u16::from(*on)]),
-        Request::WriteCoils { first, values } => (Table::Coil, first, values.iter().map(|&on| on.into()).collect()),
+        Request::WriteCoils { first, values } => (Table::Coil, first, values.iter().map(|&on| u16::from(on)).collect()),
         Request::WriteRegister { address, value } => (Table::Holding, address, vec![*value]),
         Request::WriteRegisters { first, words, .. } | Request::ReadWrite { first, words, .. } => {
             (Table::Holding, first, words.clone())
