@@ -8,22 +8,22 @@ use super::plausibility::is_telling;
 use super::readings::orders;
 use crate::point::{Decimal, Kind, Order, Point, Scale, Value, parse_number};
 
-/// The types, each with what speaks against it: 0 for the commonest. An unsigned type comes before
-/// the others that read a positive number alike.
+/// The types, each with what speaks against it: being rare, or matching by chance, which a float
+/// hardly does. An unsigned type comes before the others that read a positive number alike.
 const KINDS: [(Kind, u32); 13] = [
-    (Kind::U16, 1),
-    (Kind::I16, 1),
+    (Kind::U16, 6),
+    (Kind::I16, 6),
     (Kind::F32, 0),
-    (Kind::U32, 4),
-    (Kind::I32, 4),
-    (Kind::F64, 8),
-    (Kind::U64, 10),
-    (Kind::I64, 10),
-    (Kind::Sm16, 12),
-    (Kind::Sm32, 14),
-    (Kind::Bcd16, 14),
-    (Kind::Bcd32, 14),
-    (Kind::F16, 20),
+    (Kind::U32, 9),
+    (Kind::I32, 9),
+    (Kind::F64, 13),
+    (Kind::U64, 15),
+    (Kind::I64, 15),
+    (Kind::Sm16, 17),
+    (Kind::Sm32, 19),
+    (Kind::Bcd16, 19),
+    (Kind::Bcd32, 19),
+    (Kind::F16, 25),
 ];
 /// The powers of ten that are tried as a scale.
 const POWERS: std::ops::RangeInclusive<i16> = -6..=3;
@@ -126,7 +126,7 @@ fn numbers_at(block: &Block, address: u16, shown: Decimal) -> Vec<Match> {
             continue;
         }
         for (point, raw) in orders(kind).filter_map(|order| block.reading(address, kind, order)) {
-            let Some(power) = power_between(&raw, shown) else { continue };
+            let Some(power) = power_between(&raw, kind, shown) else { continue };
             let point = Point { scale: Scale::ONE.shifted(power).unwrap_or(Scale::ONE), ..point };
             let Ok(value) = point.decode(words, None) else { continue };
             let Some(is_rounded) = displays_as(&value, shown) else { continue };
@@ -138,13 +138,18 @@ fn numbers_at(block: &Block, address: u16, shown: Decimal) -> Vec<Match> {
     found
 }
 
-/// The one power of ten that could bring a raw number to the one shown.
-fn power_between(raw: &Value, shown: Decimal) -> Option<i16> {
+/// The one power of ten that brings a raw number near the one shown. Floats make this quick, and
+/// `displays_as` then decides in decimal.
+fn power_between(raw: &Value, kind: Kind, shown: Decimal) -> Option<i16> {
+    let number = if let Value::F32(number) = raw { f64::from(*number) } else { raw.as_f64()? };
     if shown.is_zero() {
-        return matches!(raw, Value::Integer(0)).then_some(0).or(is_telling(raw).then_some(0));
+        return (number == 0.0 || (kind == Kind::F32 && is_telling(raw))).then_some(0);
     }
-    let power = (Value::Decimal(shown).as_f64()? / raw.as_f64()?).log10().round();
-    Some(power as i16).filter(|whole| power.is_finite() && POWERS.contains(whole))
+    let last_place = 0.1f64.powi(shown.scale() as i32);
+    let wanted = shown.mantissa() as f64 * last_place;
+    let power = (wanted / number).log10().round();
+    let is_near = (number * 10f64.powf(power) - wanted).abs() <= last_place + wanted.abs() * 1e-3;
+    Some(power as i16).filter(|power| is_near && POWERS.contains(power))
 }
 
 /// Whether a display shows the value so by rounding (true) or by cutting digits off (false), if at all.

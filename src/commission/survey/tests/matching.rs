@@ -41,6 +41,17 @@ fn the_scale_that_the_display_suggests_ranks_first() {
 }
 
 #[test]
+fn a_float_outranks_an_integer_which_matches_by_chance_more_easily() {
+    assert_eq!(best(&[23043, 0x6E14, 0x4366, 1], "230.43").as_deref(), Some("h:1:f32:cdab"));
+}
+
+#[test]
+fn zero_is_a_register_of_zero_and_not_any_small_reading() {
+    let found = find(&[0x0407, 0, 0x042A], "0.0");
+    assert_eq!(found.iter().map(|found| found.point.spec()).collect::<Vec<_>>(), ["h:1"]);
+}
+
+#[test]
 fn a_float_is_shown_in_thousands_too() {
     assert_eq!(best(&[0x4553, 0x4000], "3.38").as_deref(), Some("h:0:f32:x0.001"));
 }
