@@ -114,7 +114,13 @@ impl Catalogue {
                     suffixes.resize(points.len(), None);
                 }
                 Found::Addressed(spec) => {
-                    points.extend(spec.points(self.defaults).map_err(|error| Usage::about(word, error))?);
+                    let run = spec.points(self.defaults).map_err(|error| Usage::about(word, error))?;
+                    // A long range is megabytes, which are not copied without need.
+                    if points.is_empty() {
+                        points = run
+                    } else {
+                        points.extend(run)
+                    }
                     suffixes.resize(points.len(), spec.name.is_none().then(|| Arc::<str>::from(spec.suffixes)));
                 }
             }
