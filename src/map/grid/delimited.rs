@@ -33,7 +33,8 @@ pub fn read(text: &str) -> Result<Grid, Fault> {
         limits::check(cell_count, limits::CELLS, "cells")?;
         limits::check(grid.rows.len(), limits::ROWS, "rows")?;
         let is_blank = cells.is_empty();
-        if !is_blank {
+        let is_rule = separator == b'|' && cells.iter().all(|cell| cell.trim_matches(['-', ':']).is_empty());
+        if !is_blank && !is_rule {
             grid.rows.push(Row { line: line + empty_lines, cells, follows_blank: follows_blank || empty_lines > 0 });
         }
         (line, start, follows_blank) = (line + source.matches('\n').count(), end, is_blank);

@@ -52,12 +52,16 @@ impl Row {
     }
 }
 
-/// Drops padding, invisible characters, and the guards that keep a spreadsheet from eating leading zeros.
+/// Drops padding, invisible characters, Markdown, and the guards that keep a spreadsheet from eating leading zeros.
 fn clean(cell: &str) -> String {
     let cell = cell.trim();
     let between = |open, close| cell.strip_prefix(open)?.strip_suffix(close);
     let guarded = || cell.strip_prefix('\'').filter(|rest| !rest.contains('\''));
-    let cell = between("=\"", "\"").or_else(|| between("`", "`")).or_else(guarded).unwrap_or(cell);
+    let cell = between("=\"", "\"")
+        .or_else(|| between("`", "`"))
+        .or_else(|| between("**", "**"))
+        .or_else(guarded)
+        .unwrap_or(cell);
     if cell.is_ascii() {
         return cell.to_owned();
     }
