@@ -43,6 +43,16 @@ impl<'a> Hunt<'a> {
         }
     }
 
+    /// Takes time that was spent otherwise off the budget.
+    pub fn charge(&mut self, time: Duration) {
+        self.done += time;
+    }
+
+    /// Moves the legs that pass a test to the front.
+    pub fn prefer(&mut self, is_urgent: impl Fn(&Leg) -> bool) {
+        self.legs.make_contiguous().sort_by_key(|leg| !is_urgent(leg));
+    }
+
     /// The units that gave only garbled replies, all in one mode.
     pub fn garbled(&self) -> &[Found] {
         self.garbled.as_ref().map_or(&[], |(found, _)| found)

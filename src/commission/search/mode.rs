@@ -72,7 +72,7 @@ impl Mode {
 
     /// The framings that a host may speak, with their weights.
     pub fn of_a_host() -> Vec<(Self, f64)> {
-        let weights = [(Framing::Mbap, 1.0), (Framing::Rtu, 0.3), (Framing::Ascii, 0.05)];
+        let weights = [(Framing::Mbap, 1.0), (Framing::Rtu, 0.5), (Framing::Ascii, 0.05)];
         weights.map(|(framing, weight)| (Self { framing, line: None }, weight)).into()
     }
 }

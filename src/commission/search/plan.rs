@@ -69,6 +69,11 @@ impl Leg {
         Mode::of(&self.settings)
     }
 
+    /// Whether it goes on long after its first requests.
+    pub fn may_hear_stragglers(&self) -> bool {
+        self.units.len() > 1 && self.pace.reach >= Pace::REACH
+    }
+
     /// How much of its duration has passed when this many units are left.
     pub fn done(&self, left: usize) -> Duration {
         self.duration().mul_f64(self.units.len().saturating_sub(left) as f64 / self.units.len().max(1) as f64)
@@ -99,7 +104,8 @@ pub(super) struct Space<'a> {
 }
 
 impl Space<'_> {
-    /// Every unit in every mode with the usual probe; rarer devices only under the likelier ids.
+    /// Every unit in every mode with the usual probe, hastily and then in earnest;
+    /// rarer devices only under the likelier ids.
     pub fn legs(&self) -> Vec<Leg> {
         let Some(((probe, _), other_probes)) = self.probes.split_first() else { return Vec::new() };
         let tiers = self.tiers();
@@ -121,10 +127,15 @@ impl Space<'_> {
                     Tier::First => (alone / mode_weight.min(1.0).powf(0.4), alone),
                     _ => (alone, share),
                 };
-                let is_hasty = *tier != Tier::Rest && pace != pace.hasty();
-                add(&plain, probe, units, pace, if is_hasty { share * SLOW } else { usual });
-                if is_hasty {
-                    add(&plain, probe, units, pace.hasty(), usual);
+
+                match tier {
+                    // The likelier units are called again, first, so that even their very late replies are heard.
+                    Tier::Rest => add(&plain, probe, self.units, pace, usual),
+                    Tier::First if pace != pace.hasty() => {
+                        add(&plain, probe, units, pace.hasty(), usual);
+                        add(&plain, probe, units, pace, share * SLOW);
+                    }
+                    _ => add(&plain, probe, units, pace.hasty(), usual),
                 }
                 for (probe, weight) in other_probes {
                     if *tier == Tier::First || share * weight >= WORTHWHILE {
@@ -181,12 +192,13 @@ impl Tier {
         }
     }
 
-    /// Of all devices.
+    /// How likely a device is to be in it, beside the others.
     fn share(self) -> f64 {
         match self {
             Self::First => 0.4,
-            Self::Likely | Self::Rest => 0.15,
+            Self::Likely => 0.15,
             Self::Low => 0.3,
+            Self::Rest => 0.2,
         }
     }
 }

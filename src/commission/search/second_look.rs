@@ -34,6 +34,11 @@ impl SecondLook {
         Self { fruitless: NOISY, misfits: Vec::new() }
     }
 
+    /// Whether the latest disturbance was put down to no unit of this sweep.
+    pub fn is_puzzled(&self) -> bool {
+        self.fruitless > 0 && !self.is_noisy()
+    }
+
     /// Whether stray bytes come so often that they say nothing about any unit.
     pub fn is_noisy(&self) -> bool {
         self.fruitless >= NOISY

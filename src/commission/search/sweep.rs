@@ -39,7 +39,7 @@ pub struct Remarks {
     pub noise: bool,
     /// A gateway answered in place of absent units, so the framing is right.
     pub gateway: bool,
-    /// A reply came whose sender did not answer again in time.
+    /// Something came that may be a very late reply to a request before this sweep.
     pub straggler: bool,
     /// Units whose second reply came only after they had been reported.
     pub twins: Vec<Unit>,
@@ -101,7 +101,7 @@ impl<'a> Sweep<'a> {
                 self.call(unit)?;
             } else {
                 self.caller.await_stragglers(self.pace.reach)?;
-                self.is_over = !self.look.take(&mut self.caller, self.pace)?;
+                self.is_over = self.caller.newcomers.is_empty() && !self.look.take(&mut self.caller, self.pace)?;
                 self.ready.extend(self.look.take_misfits(&self.caller, self.is_over));
             }
         }
@@ -115,7 +115,7 @@ impl<'a> Sweep<'a> {
             echo: self.caller.echoed,
             noise: self.look.is_noisy(),
             gateway: self.caller.gateway_delay.is_some(),
-            straggler: !self.caller.impostors.is_empty(),
+            straggler: self.look.is_puzzled() && !self.caller.is_glitchy(),
             twins: self.reported.iter().filter(has_twin).map(|found| found.unit).collect(),
         }
     }

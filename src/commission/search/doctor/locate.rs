@@ -15,11 +15,13 @@ const BUDGET: Duration = Duration::from_secs(16);
 /// The weight below which a mode is not worth a part of that time.
 const RAREST: f64 = 0.0055;
 /// How much of the hunt comes before patience gets its turn. A network has few modes to try.
-const SERIAL_ROUND: Duration = Duration::from_secs(11);
-const NETWORK_ROUND: Duration = Duration::from_secs(2);
+const SERIAL_ROUND: Duration = Duration::from_secs(14);
+const NETWORK_ROUND: Duration = Duration::from_secs(3);
 /// The last outlasts the boot loader of a board that resets when its port is opened.
 const CONNECT_DELAYS: [Duration; 3] = [Duration::from_millis(300), Duration::from_secs(1), Duration::from_millis(2500)];
 const LONGEST_WAIT: Duration = Duration::from_millis(3500);
+/// How many other modes get a long wait once something has answered very late.
+const STRAGGLER_MODES: usize = 2;
 /// Before a unit that has just been found is asked again, in case it needs rest.
 const REST: Duration = Duration::from_millis(300);
 
@@ -31,13 +33,19 @@ impl Doctor<'_> {
         let first = hunt.run(|done, remarks| remarks.straggler || done >= round)?;
         let mut found = first.map(|(found, _)| found);
         if found.is_none() && !hunt.remarks.gateway && trial.progress() == Progress::Silent {
-            if hunt.remarks.straggler {
-                // More of its replies are on their way, and would pass for prompt ones.
-                self.site.rest(LONGEST_WAIT);
+            let started = self.site.now();
+            let better = if hunt.remarks.straggler { self.await_straggler(trial)? } else { self.be_patient(trial)? };
+            if better.is_some() {
+                return Ok(better);
             }
-            if let Some(better) = self.be_patient(trial)? {
-                return Ok(Some(better));
-            }
+            hunt.charge(
+                self.site.now().saturating_duration_since(started).saturating_sub(CONNECT_DELAYS[2] + LONGEST_WAIT),
+            );
+        }
+        if hunt.remarks.straggler {
+            // It may have been another unit, which only a long sweep hears.
+            let own = Mode::of(&self.remedy.settings);
+            hunt.prefer(|leg| leg.mode() == own && leg.may_hear_stragglers());
         }
         if found.is_none() {
             found = hunt.run(|_, _| false)?.map(|(found, _)| found);
@@ -66,7 +74,8 @@ impl Doctor<'_> {
                 let is_near = own.line.is_some() && baud(mode) == baud(own);
                 (mode, if is_near { weight * 1.5 } else { weight })
             });
-        let modes: Vec<_> = [(own, 9.0)].into_iter().chain(others).collect();
+        let own_weight = if own.line.is_some() { 8.0 } else { 2.0 };
+        let modes: Vec<_> = [(own, own_weight)].into_iter().chain(others).collect();
 
         let mut probes: Vec<_> = self.first_value(&self.remedy).into_iter().map(|probe| (probe, 1.0)).collect();
         let usual = [(Table::Holding, 0.06), (Table::Input, 0.03), (Table::Coil, 0.01)];
@@ -128,6 +137,21 @@ impl Doctor<'_> {
             }
             _ => self.relocate_point(),
         }
+    }
+
+    /// Something answered too late to tell in which mode, so the likeliest modes get a long wait each.
+    fn await_straggler(&mut self, trial: &Trial) -> Result<Option<Trial>, Halt> {
+        // More of its replies are on their way, and would pass for prompt ones.
+        self.site.rest(LONGEST_WAIT);
+        let own = Mode::of(&self.remedy.settings);
+        let in_mode = |mode: Mode| Remedy { settings: mode.apply(&self.remedy.settings), ..self.remedy.clone() };
+        let others = self.case.modes.iter().map(|(mode, _)| *mode).filter(|mode| *mode != own);
+        let others: Vec<_> = others.take(STRAGGLER_MODES).map(in_mode).collect();
+        let usual_wait = self.wait;
+        self.wait = LONGEST_WAIT.max(usual_wait);
+        let patient = self.first_better(trial, vec![self.remedy.clone()])?;
+        self.wait = usual_wait;
+        if patient.is_some() { Ok(patient) } else { self.first_better(trial, others) }
     }
 
     /// Tries a long delay after connecting and a long wait at once, then keeps only what is needed.

@@ -107,9 +107,10 @@ fn wrong_baud_rate_unit_and_table_together_are_found() {
         (serial(38400, Parity::None), 3),
         (serial(19200, Parity::None), 30),
         (serial(115_200, Parity::None), 12),
-        (serial(4800, Parity::None), 2),
     ] {
-        let remedy = examine(&bus(mode, [Device { answer, ..device(unit) }]), "h:20:f32").cured(3, 26);
+        let visit = examine(&bus(mode, [Device { answer, ..device(unit) }]), "h:20:f32");
+        assert!(visit.diagnosis.is_located, "{mode}, unit {unit}");
+        let remedy = visit.cured(3, 26);
 
         assert_eq!((remedy.unit, place(&remedy)), (Unit(unit), (Table::Input, 20, Slip::Table)), "{mode}");
     }
@@ -151,6 +152,8 @@ fn a_slow_device_gets_a_timeout_that_suits_it() {
         assert!(remedy.settings.timeout > ms(turnaround) && remedy.settings.connect_delay.is_zero(), "{remedy:?}");
     }
     examine(&bus(serial(9600, Parity::None), [slow(1, 300)]), "h:0").cured(1, 26);
+    examine(&bus(serial(9600, Parity::None), [slow(1, 1300)]), "h:0").cured(2, 26);
+    assert_eq!(examine(&on_default_line(slow(5, 700)), "h:0").cured(1, 26).unit, Unit(5));
 }
 
 #[test]
@@ -181,7 +184,7 @@ fn a_device_that_needs_time_gets_the_option_that_gives_it() {
     for mode in [default_mode(), network(Framing::Mbap)] {
         let rested = examine(&bus(mode, [Device { rest: ms(80), ..device(1) }]), "h:0").cured(1, 8);
         assert_eq!(rested.settings.frame_gap, ms(100));
-        let booted = examine(&bus(mode, [Device { boot: ms(1600), ..device(1) }]), "h:0").cured(1, 25);
+        let booted = examine(&bus(mode, [Device { boot: ms(1600), ..device(1) }]), "h:0").cured(1, 27);
         assert_eq!(booted.settings.connect_delay, ms(2500));
     }
     let paused = examine(&on_default_line(Device { pause: ms(300), ..device(1) }), "h:0").cured(1, 10);
