@@ -3,7 +3,7 @@
 use anyhow::Result;
 
 use super::exit::{Exit, Failed};
-use super::session::Device;
+use super::setup::Device;
 use crate::cli::args::{Diag, DiagAction};
 use crate::output::{Facts, json};
 use crate::protocol::reply::EventLog;

@@ -6,7 +6,7 @@ use anyhow::Result;
 
 use super::Exit;
 use super::read::Report;
-use super::session::{Device, Reading};
+use super::setup::{Device, Reading};
 use crate::acquire::{self, Record};
 use crate::cli::args::Exchange;
 use crate::cli::{Catalogue, Target, Usage};

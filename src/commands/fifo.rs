@@ -3,7 +3,7 @@
 use anyhow::Result;
 
 use super::Exit;
-use super::session::Device;
+use super::setup::Device;
 use crate::cli::args::Fifo;
 use crate::cli::{Usage, parse};
 use crate::output::{Facts, Grid};

@@ -3,7 +3,7 @@
 use anyhow::Result;
 
 use super::Exit;
-use super::session::Device;
+use super::setup::Device;
 use crate::acquire::identity::{self, ServerId};
 use crate::cli::args::Info;
 use crate::output::{Facts, console};

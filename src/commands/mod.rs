@@ -15,7 +15,7 @@ mod raw;
 mod read;
 mod search;
 mod serve;
-mod session;
+mod setup;
 mod snapshot;
 mod survey;
 mod tally;

@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result};
 
-use super::session::Reading;
+use super::setup::Reading;
 use super::tally::Tally;
 use super::{Exit, explain};
 use crate::acquire::{FailureKind, Poller, Record, Schedule};

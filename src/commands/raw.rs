@@ -3,7 +3,7 @@
 use anyhow::Result;
 
 use super::Exit;
-use super::session::Device;
+use super::setup::Device;
 use crate::cli::Usage;
 use crate::cli::args::Raw;
 use crate::output::{Facts, console};

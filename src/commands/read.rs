@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use anyhow::{Context, Result};
 
-use super::session::Reading;
+use super::setup::Reading;
 use super::tally::Tally;
 use super::{Exit, explain};
 use crate::acquire::{Poller, Record};

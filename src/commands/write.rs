@@ -7,7 +7,7 @@ use std::time::SystemTime;
 use anyhow::Result;
 
 use super::exit::{Exit, Failed};
-use super::{connect, explain, session};
+use super::{connect, explain, setup};
 use crate::acquire::{Assignment, Outcome, Reading, Record, Step, WriteError, WriteOptions, Writer};
 use crate::cli::args::Write;
 use crate::cli::{Connection, Target, TypedAssignment, Usage};
@@ -43,7 +43,7 @@ pub struct Destination<'a> {
 
 pub fn run(args: &Write) -> Result<Exit> {
     let target = Target::one(&args.target.text)?;
-    let catalogue = session::catalogue(std::slice::from_ref(&target), &args.link, &args.map)?;
+    let catalogue = setup::catalogue(std::slice::from_ref(&target), &args.link, &args.map)?;
     let connection = catalogue.connection(&args.link, target)?;
     let options = WriteOptions {
         function: args.function.or(catalogue.link_settings().write_function),

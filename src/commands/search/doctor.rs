@@ -8,7 +8,7 @@ use super::{checklist, findings, halted, site};
 use crate::acquire::Record;
 use crate::cli::search_args::Doctor as Args;
 use crate::cli::{Catalogue, Connection, LinkArgs, Target, Usage};
-use crate::commands::{Exit, session};
+use crate::commands::{Exit, setup};
 use crate::commission::search::doctor::{Case, Diagnosis, Finding, Remedy};
 use crate::commission::search::{Halt, Mode, SerialChoices};
 use crate::link::Endpoint;
@@ -18,7 +18,7 @@ use crate::stop;
 
 pub fn run(args: &Args) -> Result<Exit> {
     let target = Target::one(&args.target.text)?;
-    let catalogue = session::catalogue(std::slice::from_ref(&target), &args.link, &args.map)?;
+    let catalogue = setup::catalogue(std::slice::from_ref(&target), &args.link, &args.map)?;
     let connection = catalogue.connection(&args.link, target)?;
     let mapped = catalogue.points(&[]).ok().and_then(|points| points.into_iter().next()).map(|point| point.name);
     let takes_any_place = args.point.is_none() && mapped.is_none();

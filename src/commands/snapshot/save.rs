@@ -7,7 +7,7 @@ use anyhow::{Context, Result};
 use super::{file, live};
 use crate::cli::Target;
 use crate::cli::snapshot_args::Save;
-use crate::commands::session::Reading;
+use crate::commands::setup::Reading;
 use crate::commands::{Exit, connect};
 use crate::commission::snapshot::stored_points;
 use crate::map::{LinkSettings, Map};

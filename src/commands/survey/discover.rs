@@ -6,7 +6,7 @@ use serde_json::json;
 use super::exploration;
 use crate::cli::survey_args::Discover;
 use crate::cli::{Connection, MapFormat};
-use crate::commands::session::Device;
+use crate::commands::setup::Device;
 use crate::commands::snapshot::link_settings;
 use crate::commands::{Exit, exit::Failed};
 use crate::commission::survey::{Block, Explorer, Scout, Span};

@@ -7,7 +7,7 @@ use super::{exploration, spelt_out};
 use crate::cli::Usage;
 use crate::cli::survey_args::Find;
 use crate::commands::exit::{Exit, Failed};
-use crate::commands::session::Device;
+use crate::commands::setup::Device;
 use crate::commission::survey::{Explorer, Match, Scout, matches, twins};
 use crate::output::text::hex_words;
 use crate::output::{Grid, StdoutError, console, json};

@@ -6,7 +6,7 @@ use serde_json::json;
 use super::{exploration, spelt_out};
 use crate::cli::survey_args::Inspect;
 use crate::cli::{Target, Usage};
-use crate::commands::{Exit, connect, session};
+use crate::commands::{Exit, connect, setup};
 use crate::commission::survey::{Block, likeliest, readings, window};
 use crate::output::text::hex_words;
 use crate::output::{Grid, console, json};
@@ -14,7 +14,7 @@ use crate::point::{Kind, Order, Point, Value};
 
 pub fn run(args: &Inspect) -> Result<Exit> {
     let target = Target::one(&args.target.text)?;
-    let catalogue = session::catalogue(std::slice::from_ref(&target), &args.link, &args.map)?;
+    let catalogue = setup::catalogue(std::slice::from_ref(&target), &args.link, &args.map)?;
     let connection = catalogue.connection(&args.link, target)?;
     let points = catalogue.points(std::slice::from_ref(&args.point))?;
     let [unit] = catalogue.units_of(&points, &connection.units)?[..] else {
