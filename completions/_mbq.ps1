@@ -55,8 +55,8 @@ Register-ArgumentCompleter -Native -CommandName 'mbq' -ScriptBlock {
             break
         }
         'mbq;read' {
-            [CompletionResult]::new('-f', '-f', [CompletionResultType]::ParameterName, 'Output format [default: table]')
-            [CompletionResult]::new('--format', '--format', [CompletionResultType]::ParameterName, 'Output format [default: table]')
+            [CompletionResult]::new('-f', '-f', [CompletionResultType]::ParameterName, 'Output format [default: table; a write prints nothing]')
+            [CompletionResult]::new('--format', '--format', [CompletionResultType]::ParameterName, 'Output format [default: table; a write prints nothing]')
             [CompletionResult]::new('-u', '-u', [CompletionResultType]::ParameterName, 'Unit ids, as in 7 or 1,3,10-12 [default: 1]')
             [CompletionResult]::new('--unit', '--unit', [CompletionResultType]::ParameterName, 'Unit ids, as in 7 or 1,3,10-12 [default: 1]')
             [CompletionResult]::new('--quirk', '--quirk', [CompletionResultType]::ParameterName, 'Accept a departure from the standard; repeatable')
@@ -109,8 +109,8 @@ Register-ArgumentCompleter -Native -CommandName 'mbq' -ScriptBlock {
         }
         'mbq;write' {
             [CompletionResult]::new('--function', '--function', [CompletionResultType]::ParameterName, 'Functions to write with [default: 05 or 06 for one, 15 or 16 for more]')
-            [CompletionResult]::new('-f', '-f', [CompletionResultType]::ParameterName, 'Output format [default: table]')
-            [CompletionResult]::new('--format', '--format', [CompletionResultType]::ParameterName, 'Output format [default: table]')
+            [CompletionResult]::new('-f', '-f', [CompletionResultType]::ParameterName, 'Output format [default: table; a write prints nothing]')
+            [CompletionResult]::new('--format', '--format', [CompletionResultType]::ParameterName, 'Output format [default: table; a write prints nothing]')
             [CompletionResult]::new('-u', '-u', [CompletionResultType]::ParameterName, 'Unit ids, as in 7 or 1,3,10-12 [default: 1]')
             [CompletionResult]::new('--unit', '--unit', [CompletionResultType]::ParameterName, 'Unit ids, as in 7 or 1,3,10-12 [default: 1]')
             [CompletionResult]::new('--quirk', '--quirk', [CompletionResultType]::ParameterName, 'Accept a departure from the standard; repeatable')
@@ -171,8 +171,8 @@ Register-ArgumentCompleter -Native -CommandName 'mbq' -ScriptBlock {
             [CompletionResult]::new('-n', '-n', [CompletionResultType]::ParameterName, 'Stop after this many cycles')
             [CompletionResult]::new('--count', '--count', [CompletionResultType]::ParameterName, 'Stop after this many cycles')
             [CompletionResult]::new('--duration', '--duration', [CompletionResultType]::ParameterName, 'Stop after this long')
-            [CompletionResult]::new('-f', '-f', [CompletionResultType]::ParameterName, 'Output format [default: table]')
-            [CompletionResult]::new('--format', '--format', [CompletionResultType]::ParameterName, 'Output format [default: table]')
+            [CompletionResult]::new('-f', '-f', [CompletionResultType]::ParameterName, 'Output format [default: table; a write prints nothing]')
+            [CompletionResult]::new('--format', '--format', [CompletionResultType]::ParameterName, 'Output format [default: table; a write prints nothing]')
             [CompletionResult]::new('-u', '-u', [CompletionResultType]::ParameterName, 'Unit ids, as in 7 or 1,3,10-12 [default: 1]')
             [CompletionResult]::new('--unit', '--unit', [CompletionResultType]::ParameterName, 'Unit ids, as in 7 or 1,3,10-12 [default: 1]')
             [CompletionResult]::new('--quirk', '--quirk', [CompletionResultType]::ParameterName, 'Accept a departure from the standard; repeatable')
@@ -1047,8 +1047,8 @@ Register-ArgumentCompleter -Native -CommandName 'mbq' -ScriptBlock {
         }
         'mbq;exchange' {
             [CompletionResult]::new('--write', '--write', [CompletionResultType]::ParameterName, 'What to write first; several must follow each other without a gap')
-            [CompletionResult]::new('-f', '-f', [CompletionResultType]::ParameterName, 'Output format [default: table]')
-            [CompletionResult]::new('--format', '--format', [CompletionResultType]::ParameterName, 'Output format [default: table]')
+            [CompletionResult]::new('-f', '-f', [CompletionResultType]::ParameterName, 'Output format [default: table; a write prints nothing]')
+            [CompletionResult]::new('--format', '--format', [CompletionResultType]::ParameterName, 'Output format [default: table; a write prints nothing]')
             [CompletionResult]::new('-u', '-u', [CompletionResultType]::ParameterName, 'Unit ids, as in 7 or 1,3,10-12 [default: 1]')
             [CompletionResult]::new('--unit', '--unit', [CompletionResultType]::ParameterName, 'Unit ids, as in 7 or 1,3,10-12 [default: 1]')
             [CompletionResult]::new('--quirk', '--quirk', [CompletionResultType]::ParameterName, 'Accept a departure from the standard; repeatable')

@@ -52,13 +52,13 @@ complete -c mbq -n "__fish_mbq_needs_command" -f -a "raw" -d 'Send any PDU, and 
 complete -c mbq -n "__fish_mbq_needs_command" -f -a "completions" -d 'Print a shell\'s completion script'
 complete -c mbq -n "__fish_mbq_needs_command" -f -a "manpage" -d 'Print the man page'
 complete -c mbq -n "__fish_mbq_needs_command" -f -a "help" -d 'Print this message or the help of the given subcommand(s)'
-complete -c mbq -n "__fish_mbq_using_subcommand read" -s f -l format -d 'Output format [default: table]' -r -f -a "table\t'For people'
+complete -c mbq -n "__fish_mbq_using_subcommand read" -s f -l format -d 'Output format [default: table; a write prints nothing]' -r -f -a "table\t'For people'
 json\t'A JSON object on a line for each record'
 csv\t'A header, then a row for each record'
 values\t'Only the values, tab-separated, a line for each record'
 influx\t'InfluxDB line protocol'
 prometheus\t'Prometheus text format; for `read`'"
-complete -c mbq -n "__fish_mbq_using_subcommand read" -s u -l unit -d 'Unit ids, as in 7 or 1,3,10-12 [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand read" -s u -l unit -d 'Unit ids, as in 7 or 1,3,10-12 [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand read" -l quirk -d 'Accept a departure from the standard; repeatable' -r -f -a "swapped-crc-reply\t'the reply\'s CRC bytes are swapped'
 swapped-crc\t'the CRC bytes are swapped in requests and replies'
 any-transaction\t'the reply carries another transaction id'
@@ -66,8 +66,8 @@ any-unit\t'the reply carries another unit id'
 any-length\t'the length in the reply\'s header is wrong'
 any-write-ack\t'the write is acknowledged in a private way'
 wide-registers\t'each address holds 32 bits (Enron)'"
-complete -c mbq -n "__fish_mbq_using_subcommand read" -s b -l baud -d 'Baud rate [default: 19200]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand read" -s P -l parity -d 'none, even or odd [default: even]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand read" -s b -l baud -d 'Baud rate [default: 19200]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand read" -s P -l parity -d 'none, even or odd [default: even]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand read" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand read" -s s -l stop-bits -d 'Stop bits [default: 1]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand read" -l echo -d 'Whether the adapter hears its own requests [default: auto]' -r -f -a "auto\t''
@@ -80,9 +80,9 @@ rts-low\t'mbq clears RTS while it sends'"
 complete -c mbq -n "__fish_mbq_using_subcommand read" -l dtr -d 'The DTR line, once the port is open [default: keep]' -r -f -a "keep\t''
 on\t''
 off\t''"
-complete -c mbq -n "__fish_mbq_using_subcommand read" -s t -l timeout -d 'Wait for a reply to begin; wire time is added [default: 1s]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand read" -s t -l timeout -d 'Wait for a reply to begin; wire time is added [default: 1s]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand read" -l retries -d 'Repeats of a failed read; a write is never repeated [default: 1]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand read" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand read" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand read" -l byte-timeout -d 'Longest pause inside a serial reply [default: 100ms; ASCII: 1s]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand read" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand read" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r
@@ -92,17 +92,17 @@ complete -c mbq -n "__fish_mbq_using_subcommand read" -l tls-cert -d 'PEM certif
 complete -c mbq -n "__fish_mbq_using_subcommand read" -l tls-key -d 'PEM key of that certificate' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand read" -l tls-name -d 'Name in the server\'s certificate, if not the target\'s host' -r
 complete -c mbq -n "__fish_mbq_using_subcommand read" -l max-count -d 'Most registers or bits in a request [default: the protocol\'s limit]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand read" -l max-gap -d 'Unasked addresses that a read may span; auto: wherever that is faster [default: 0]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand read" -l max-gap -d 'Unasked addresses that a read may span; auto: wherever that is faster [default: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand read" -l pipeline -d 'Modbus TCP reads in flight at once [default: 1]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand read" -l type -d 'Type of the points that name none: u16, i16, u32, i32, f32, str8, ... [default: u16]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand read" -l order -d 'Byte order of the points that name none: abcd, cdab, badc or dcba [default: abcd]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand read" -l scale -d 'Multiplier of the points that name none, as in 0.1 [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand read" -l type -d 'Type of the points that name none: u16, i16, u32, i32, f32, str8, ... [default: u16]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand read" -l order -d 'Byte order of the points that name none: abcd, cdab, badc or dcba [default: abcd]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand read" -l scale -d 'Multiplier of the points that name none, as in 0.1 [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand read" -s m -l map -d 'Register list: native TOML, CSV, TSV, XLSX, or a modpoll, Home Assistant or Telegraf file' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand read" -l map-addresses -d 'How the map\'s addresses are numbered' -r -f -a "wire\t'As sent on the wire: 40071 is address 40071'
 one-based\t'Counted from 1: 71 is address 70'
 reference\t'With the table in the first digit: 40071 is holding register 70'
 zero-reference\t'As reference, but counted from 0: 40071 is holding register 71'"
-complete -c mbq -n "__fish_mbq_using_subcommand read" -l map-table -d 'Table of the rows that name none: holding, input, coil or discrete' -r
+complete -c mbq -n "__fish_mbq_using_subcommand read" -l map-table -d 'Table of the rows that name none: holding, input, coil or discrete' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand read" -l map-scale -d 'What the map\'s factors do' -r -f -a "multiply\t'A factor of 10 makes a raw 5 into 50'
 divide\t'A factor of 10 makes a raw 5 into 0.5'"
 complete -c mbq -n "__fish_mbq_using_subcommand read" -l map-columns -d 'Columns by number or heading, as in address=1,name=2' -r
@@ -116,13 +116,13 @@ complete -c mbq -n "__fish_mbq_using_subcommand read" -s h -l help -d 'Print hel
 complete -c mbq -n "__fish_mbq_using_subcommand write" -l function -d 'Functions to write with [default: 05 or 06 for one, 15 or 16 for more]' -r -f -a "single\t'Only 05 and 06, a request for each coil or register'
 multiple\t'Only 15 and 16, even for one value'
 mask\t'22 for bit fields, in place of read-modify-write'"
-complete -c mbq -n "__fish_mbq_using_subcommand write" -s f -l format -d 'Output format [default: table]' -r -f -a "table\t'For people'
+complete -c mbq -n "__fish_mbq_using_subcommand write" -s f -l format -d 'Output format [default: table; a write prints nothing]' -r -f -a "table\t'For people'
 json\t'A JSON object on a line for each record'
 csv\t'A header, then a row for each record'
 values\t'Only the values, tab-separated, a line for each record'
 influx\t'InfluxDB line protocol'
 prometheus\t'Prometheus text format; for `read`'"
-complete -c mbq -n "__fish_mbq_using_subcommand write" -s u -l unit -d 'Unit ids, as in 7 or 1,3,10-12 [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand write" -s u -l unit -d 'Unit ids, as in 7 or 1,3,10-12 [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand write" -l quirk -d 'Accept a departure from the standard; repeatable' -r -f -a "swapped-crc-reply\t'the reply\'s CRC bytes are swapped'
 swapped-crc\t'the CRC bytes are swapped in requests and replies'
 any-transaction\t'the reply carries another transaction id'
@@ -130,8 +130,8 @@ any-unit\t'the reply carries another unit id'
 any-length\t'the length in the reply\'s header is wrong'
 any-write-ack\t'the write is acknowledged in a private way'
 wide-registers\t'each address holds 32 bits (Enron)'"
-complete -c mbq -n "__fish_mbq_using_subcommand write" -s b -l baud -d 'Baud rate [default: 19200]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand write" -s P -l parity -d 'none, even or odd [default: even]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand write" -s b -l baud -d 'Baud rate [default: 19200]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand write" -s P -l parity -d 'none, even or odd [default: even]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand write" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand write" -s s -l stop-bits -d 'Stop bits [default: 1]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand write" -l echo -d 'Whether the adapter hears its own requests [default: auto]' -r -f -a "auto\t''
@@ -144,9 +144,9 @@ rts-low\t'mbq clears RTS while it sends'"
 complete -c mbq -n "__fish_mbq_using_subcommand write" -l dtr -d 'The DTR line, once the port is open [default: keep]' -r -f -a "keep\t''
 on\t''
 off\t''"
-complete -c mbq -n "__fish_mbq_using_subcommand write" -s t -l timeout -d 'Wait for a reply to begin; wire time is added [default: 1s]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand write" -s t -l timeout -d 'Wait for a reply to begin; wire time is added [default: 1s]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand write" -l retries -d 'Repeats of a failed read; a write is never repeated [default: 1]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand write" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand write" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand write" -l byte-timeout -d 'Longest pause inside a serial reply [default: 100ms; ASCII: 1s]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand write" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand write" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r
@@ -156,17 +156,17 @@ complete -c mbq -n "__fish_mbq_using_subcommand write" -l tls-cert -d 'PEM certi
 complete -c mbq -n "__fish_mbq_using_subcommand write" -l tls-key -d 'PEM key of that certificate' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand write" -l tls-name -d 'Name in the server\'s certificate, if not the target\'s host' -r
 complete -c mbq -n "__fish_mbq_using_subcommand write" -l max-count -d 'Most registers or bits in a request [default: the protocol\'s limit]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand write" -l max-gap -d 'Unasked addresses that a read may span; auto: wherever that is faster [default: 0]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand write" -l max-gap -d 'Unasked addresses that a read may span; auto: wherever that is faster [default: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand write" -l pipeline -d 'Modbus TCP reads in flight at once [default: 1]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand write" -l type -d 'Type of the points that name none: u16, i16, u32, i32, f32, str8, ... [default: u16]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand write" -l order -d 'Byte order of the points that name none: abcd, cdab, badc or dcba [default: abcd]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand write" -l scale -d 'Multiplier of the points that name none, as in 0.1 [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand write" -l type -d 'Type of the points that name none: u16, i16, u32, i32, f32, str8, ... [default: u16]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand write" -l order -d 'Byte order of the points that name none: abcd, cdab, badc or dcba [default: abcd]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand write" -l scale -d 'Multiplier of the points that name none, as in 0.1 [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand write" -s m -l map -d 'Register list: native TOML, CSV, TSV, XLSX, or a modpoll, Home Assistant or Telegraf file' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand write" -l map-addresses -d 'How the map\'s addresses are numbered' -r -f -a "wire\t'As sent on the wire: 40071 is address 40071'
 one-based\t'Counted from 1: 71 is address 70'
 reference\t'With the table in the first digit: 40071 is holding register 70'
 zero-reference\t'As reference, but counted from 0: 40071 is holding register 71'"
-complete -c mbq -n "__fish_mbq_using_subcommand write" -l map-table -d 'Table of the rows that name none: holding, input, coil or discrete' -r
+complete -c mbq -n "__fish_mbq_using_subcommand write" -l map-table -d 'Table of the rows that name none: holding, input, coil or discrete' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand write" -l map-scale -d 'What the map\'s factors do' -r -f -a "multiply\t'A factor of 10 makes a raw 5 into 50'
 divide\t'A factor of 10 makes a raw 5 into 0.5'"
 complete -c mbq -n "__fish_mbq_using_subcommand write" -l map-columns -d 'Columns by number or heading, as in address=1,name=2' -r
@@ -184,13 +184,13 @@ complete -c mbq -n "__fish_mbq_using_subcommand write" -s h -l help -d 'Print he
 complete -c mbq -n "__fish_mbq_using_subcommand poll" -s i -l interval -d 'From the start of one cycle to the next; 0 is flat out' -r
 complete -c mbq -n "__fish_mbq_using_subcommand poll" -s n -l count -d 'Stop after this many cycles' -r
 complete -c mbq -n "__fish_mbq_using_subcommand poll" -l duration -d 'Stop after this long' -r
-complete -c mbq -n "__fish_mbq_using_subcommand poll" -s f -l format -d 'Output format [default: table]' -r -f -a "table\t'For people'
+complete -c mbq -n "__fish_mbq_using_subcommand poll" -s f -l format -d 'Output format [default: table; a write prints nothing]' -r -f -a "table\t'For people'
 json\t'A JSON object on a line for each record'
 csv\t'A header, then a row for each record'
 values\t'Only the values, tab-separated, a line for each record'
 influx\t'InfluxDB line protocol'
 prometheus\t'Prometheus text format; for `read`'"
-complete -c mbq -n "__fish_mbq_using_subcommand poll" -s u -l unit -d 'Unit ids, as in 7 or 1,3,10-12 [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand poll" -s u -l unit -d 'Unit ids, as in 7 or 1,3,10-12 [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand poll" -l quirk -d 'Accept a departure from the standard; repeatable' -r -f -a "swapped-crc-reply\t'the reply\'s CRC bytes are swapped'
 swapped-crc\t'the CRC bytes are swapped in requests and replies'
 any-transaction\t'the reply carries another transaction id'
@@ -198,8 +198,8 @@ any-unit\t'the reply carries another unit id'
 any-length\t'the length in the reply\'s header is wrong'
 any-write-ack\t'the write is acknowledged in a private way'
 wide-registers\t'each address holds 32 bits (Enron)'"
-complete -c mbq -n "__fish_mbq_using_subcommand poll" -s b -l baud -d 'Baud rate [default: 19200]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand poll" -s P -l parity -d 'none, even or odd [default: even]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand poll" -s b -l baud -d 'Baud rate [default: 19200]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand poll" -s P -l parity -d 'none, even or odd [default: even]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand poll" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand poll" -s s -l stop-bits -d 'Stop bits [default: 1]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand poll" -l echo -d 'Whether the adapter hears its own requests [default: auto]' -r -f -a "auto\t''
@@ -212,9 +212,9 @@ rts-low\t'mbq clears RTS while it sends'"
 complete -c mbq -n "__fish_mbq_using_subcommand poll" -l dtr -d 'The DTR line, once the port is open [default: keep]' -r -f -a "keep\t''
 on\t''
 off\t''"
-complete -c mbq -n "__fish_mbq_using_subcommand poll" -s t -l timeout -d 'Wait for a reply to begin; wire time is added [default: 1s]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand poll" -s t -l timeout -d 'Wait for a reply to begin; wire time is added [default: 1s]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand poll" -l retries -d 'Repeats of a failed read; a write is never repeated [default: 1]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand poll" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand poll" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand poll" -l byte-timeout -d 'Longest pause inside a serial reply [default: 100ms; ASCII: 1s]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand poll" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand poll" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r
@@ -224,17 +224,17 @@ complete -c mbq -n "__fish_mbq_using_subcommand poll" -l tls-cert -d 'PEM certif
 complete -c mbq -n "__fish_mbq_using_subcommand poll" -l tls-key -d 'PEM key of that certificate' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand poll" -l tls-name -d 'Name in the server\'s certificate, if not the target\'s host' -r
 complete -c mbq -n "__fish_mbq_using_subcommand poll" -l max-count -d 'Most registers or bits in a request [default: the protocol\'s limit]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand poll" -l max-gap -d 'Unasked addresses that a read may span; auto: wherever that is faster [default: 0]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand poll" -l max-gap -d 'Unasked addresses that a read may span; auto: wherever that is faster [default: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand poll" -l pipeline -d 'Modbus TCP reads in flight at once [default: 1]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand poll" -l type -d 'Type of the points that name none: u16, i16, u32, i32, f32, str8, ... [default: u16]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand poll" -l order -d 'Byte order of the points that name none: abcd, cdab, badc or dcba [default: abcd]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand poll" -l scale -d 'Multiplier of the points that name none, as in 0.1 [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand poll" -l type -d 'Type of the points that name none: u16, i16, u32, i32, f32, str8, ... [default: u16]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand poll" -l order -d 'Byte order of the points that name none: abcd, cdab, badc or dcba [default: abcd]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand poll" -l scale -d 'Multiplier of the points that name none, as in 0.1 [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand poll" -s m -l map -d 'Register list: native TOML, CSV, TSV, XLSX, or a modpoll, Home Assistant or Telegraf file' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand poll" -l map-addresses -d 'How the map\'s addresses are numbered' -r -f -a "wire\t'As sent on the wire: 40071 is address 40071'
 one-based\t'Counted from 1: 71 is address 70'
 reference\t'With the table in the first digit: 40071 is holding register 70'
 zero-reference\t'As reference, but counted from 0: 40071 is holding register 71'"
-complete -c mbq -n "__fish_mbq_using_subcommand poll" -l map-table -d 'Table of the rows that name none: holding, input, coil or discrete' -r
+complete -c mbq -n "__fish_mbq_using_subcommand poll" -l map-table -d 'Table of the rows that name none: holding, input, coil or discrete' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand poll" -l map-scale -d 'What the map\'s factors do' -r -f -a "multiply\t'A factor of 10 makes a raw 5 into 50'
 divide\t'A factor of 10 makes a raw 5 into 0.5'"
 complete -c mbq -n "__fish_mbq_using_subcommand poll" -l map-columns -d 'Columns by number or heading, as in address=1,name=2' -r
@@ -252,14 +252,14 @@ complete -c mbq -n "__fish_mbq_using_subcommand map; and not __fish_seen_subcomm
 complete -c mbq -n "__fish_mbq_using_subcommand map; and not __fish_seen_subcommand_from show plan check help" -f -a "plan" -d 'Print the requests that a read takes, and their time on the wire'
 complete -c mbq -n "__fish_mbq_using_subcommand map; and not __fish_seen_subcommand_from show plan check help" -f -a "check" -d 'Hold the map against a live device, and report what does not fit'
 complete -c mbq -n "__fish_mbq_using_subcommand map; and not __fish_seen_subcommand_from show plan check help" -f -a "help" -d 'Print this message or the help of the given subcommand(s)'
-complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from show" -l type -d 'Type of the points that name none: u16, i16, u32, i32, f32, str8, ... [default: u16]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from show" -l order -d 'Byte order of the points that name none: abcd, cdab, badc or dcba [default: abcd]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from show" -l scale -d 'Multiplier of the points that name none, as in 0.1 [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from show" -l type -d 'Type of the points that name none: u16, i16, u32, i32, f32, str8, ... [default: u16]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from show" -l order -d 'Byte order of the points that name none: abcd, cdab, badc or dcba [default: abcd]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from show" -l scale -d 'Multiplier of the points that name none, as in 0.1 [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from show" -l map-addresses -d 'How the map\'s addresses are numbered' -r -f -a "wire\t'As sent on the wire: 40071 is address 40071'
 one-based\t'Counted from 1: 71 is address 70'
 reference\t'With the table in the first digit: 40071 is holding register 70'
 zero-reference\t'As reference, but counted from 0: 40071 is holding register 71'"
-complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from show" -l map-table -d 'Table of the rows that name none: holding, input, coil or discrete' -r
+complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from show" -l map-table -d 'Table of the rows that name none: holding, input, coil or discrete' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from show" -l map-scale -d 'What the map\'s factors do' -r -f -a "multiply\t'A factor of 10 makes a raw 5 into 50'
 divide\t'A factor of 10 makes a raw 5 into 0.5'"
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from show" -l map-columns -d 'Columns by number or heading, as in address=1,name=2' -r
@@ -271,14 +271,14 @@ toml\t'A native map'"
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from show" -s q -l quiet -d 'Print only data and errors, no notes'
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from show" -l json -d 'Short for --format json: a line for each result'
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from show" -s h -l help -d 'Print help (see more with \'--help\')'
-complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -l type -d 'Type of the points that name none: u16, i16, u32, i32, f32, str8, ... [default: u16]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -l order -d 'Byte order of the points that name none: abcd, cdab, badc or dcba [default: abcd]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -l scale -d 'Multiplier of the points that name none, as in 0.1 [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -l type -d 'Type of the points that name none: u16, i16, u32, i32, f32, str8, ... [default: u16]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -l order -d 'Byte order of the points that name none: abcd, cdab, badc or dcba [default: abcd]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -l scale -d 'Multiplier of the points that name none, as in 0.1 [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -l map-addresses -d 'How the map\'s addresses are numbered' -r -f -a "wire\t'As sent on the wire: 40071 is address 40071'
 one-based\t'Counted from 1: 71 is address 70'
 reference\t'With the table in the first digit: 40071 is holding register 70'
 zero-reference\t'As reference, but counted from 0: 40071 is holding register 71'"
-complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -l map-table -d 'Table of the rows that name none: holding, input, coil or discrete' -r
+complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -l map-table -d 'Table of the rows that name none: holding, input, coil or discrete' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -l map-scale -d 'What the map\'s factors do' -r -f -a "multiply\t'A factor of 10 makes a raw 5 into 50'
 divide\t'A factor of 10 makes a raw 5 into 0.5'"
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -l map-columns -d 'Columns by number or heading, as in address=1,name=2' -r
@@ -286,7 +286,7 @@ complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -l map-encoding -d 'Text encoding, as in windows-1252' -r
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -s f -l format -d 'Output format [default: table]' -r -f -a "table\t''
 json\t''"
-complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -s u -l unit -d 'Unit ids, as in 7 or 1,3,10-12 [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -s u -l unit -d 'Unit ids, as in 7 or 1,3,10-12 [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -l quirk -d 'Accept a departure from the standard; repeatable' -r -f -a "swapped-crc-reply\t'the reply\'s CRC bytes are swapped'
 swapped-crc\t'the CRC bytes are swapped in requests and replies'
 any-transaction\t'the reply carries another transaction id'
@@ -294,8 +294,8 @@ any-unit\t'the reply carries another unit id'
 any-length\t'the length in the reply\'s header is wrong'
 any-write-ack\t'the write is acknowledged in a private way'
 wide-registers\t'each address holds 32 bits (Enron)'"
-complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -s b -l baud -d 'Baud rate [default: 19200]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -s P -l parity -d 'none, even or odd [default: even]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -s b -l baud -d 'Baud rate [default: 19200]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -s P -l parity -d 'none, even or odd [default: even]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -s s -l stop-bits -d 'Stop bits [default: 1]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -l echo -d 'Whether the adapter hears its own requests [default: auto]' -r -f -a "auto\t''
@@ -308,9 +308,9 @@ rts-low\t'mbq clears RTS while it sends'"
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -l dtr -d 'The DTR line, once the port is open [default: keep]' -r -f -a "keep\t''
 on\t''
 off\t''"
-complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -s t -l timeout -d 'Wait for a reply to begin; wire time is added [default: 1s]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -s t -l timeout -d 'Wait for a reply to begin; wire time is added [default: 1s]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -l retries -d 'Repeats of a failed read; a write is never repeated [default: 1]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -l byte-timeout -d 'Longest pause inside a serial reply [default: 100ms; ASCII: 1s]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r
@@ -320,20 +320,20 @@ complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -l tls-key -d 'PEM key of that certificate' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -l tls-name -d 'Name in the server\'s certificate, if not the target\'s host' -r
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -l max-count -d 'Most registers or bits in a request [default: the protocol\'s limit]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -l max-gap -d 'Unasked addresses that a read may span; auto: wherever that is faster [default: 0]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -l max-gap -d 'Unasked addresses that a read may span; auto: wherever that is faster [default: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -l pipeline -d 'Modbus TCP reads in flight at once [default: 1]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -s q -l quiet -d 'Print only data and errors, no notes'
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -l json -d 'Short for --format json: a line for each result'
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -s v -l trace -d 'Show every frame on stderr'
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -s h -l help -d 'Print help (see more with \'--help\')'
-complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -l type -d 'Type of the points that name none: u16, i16, u32, i32, f32, str8, ... [default: u16]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -l order -d 'Byte order of the points that name none: abcd, cdab, badc or dcba [default: abcd]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -l scale -d 'Multiplier of the points that name none, as in 0.1 [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -l type -d 'Type of the points that name none: u16, i16, u32, i32, f32, str8, ... [default: u16]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -l order -d 'Byte order of the points that name none: abcd, cdab, badc or dcba [default: abcd]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -l scale -d 'Multiplier of the points that name none, as in 0.1 [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -l map-addresses -d 'How the map\'s addresses are numbered' -r -f -a "wire\t'As sent on the wire: 40071 is address 40071'
 one-based\t'Counted from 1: 71 is address 70'
 reference\t'With the table in the first digit: 40071 is holding register 70'
 zero-reference\t'As reference, but counted from 0: 40071 is holding register 71'"
-complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -l map-table -d 'Table of the rows that name none: holding, input, coil or discrete' -r
+complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -l map-table -d 'Table of the rows that name none: holding, input, coil or discrete' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -l map-scale -d 'What the map\'s factors do' -r -f -a "multiply\t'A factor of 10 makes a raw 5 into 50'
 divide\t'A factor of 10 makes a raw 5 into 0.5'"
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -l map-columns -d 'Columns by number or heading, as in address=1,name=2' -r
@@ -341,7 +341,7 @@ complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -l map-encoding -d 'Text encoding, as in windows-1252' -r
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -s f -l format -d 'Output format [default: table]' -r -f -a "table\t''
 json\t''"
-complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -s u -l unit -d 'Unit ids, as in 7 or 1,3,10-12 [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -s u -l unit -d 'Unit ids, as in 7 or 1,3,10-12 [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -l quirk -d 'Accept a departure from the standard; repeatable' -r -f -a "swapped-crc-reply\t'the reply\'s CRC bytes are swapped'
 swapped-crc\t'the CRC bytes are swapped in requests and replies'
 any-transaction\t'the reply carries another transaction id'
@@ -349,8 +349,8 @@ any-unit\t'the reply carries another unit id'
 any-length\t'the length in the reply\'s header is wrong'
 any-write-ack\t'the write is acknowledged in a private way'
 wide-registers\t'each address holds 32 bits (Enron)'"
-complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -s b -l baud -d 'Baud rate [default: 19200]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -s P -l parity -d 'none, even or odd [default: even]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -s b -l baud -d 'Baud rate [default: 19200]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -s P -l parity -d 'none, even or odd [default: even]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -s s -l stop-bits -d 'Stop bits [default: 1]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -l echo -d 'Whether the adapter hears its own requests [default: auto]' -r -f -a "auto\t''
@@ -363,9 +363,9 @@ rts-low\t'mbq clears RTS while it sends'"
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -l dtr -d 'The DTR line, once the port is open [default: keep]' -r -f -a "keep\t''
 on\t''
 off\t''"
-complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -s t -l timeout -d 'Wait for a reply to begin; wire time is added [default: 1s]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -s t -l timeout -d 'Wait for a reply to begin; wire time is added [default: 1s]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -l retries -d 'Repeats of a failed read; a write is never repeated [default: 1]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -l byte-timeout -d 'Longest pause inside a serial reply [default: 100ms; ASCII: 1s]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r
@@ -375,7 +375,7 @@ complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -l tls-key -d 'PEM key of that certificate' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -l tls-name -d 'Name in the server\'s certificate, if not the target\'s host' -r
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -l max-count -d 'Most registers or bits in a request [default: the protocol\'s limit]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -l max-gap -d 'Unasked addresses that a read may span; auto: wherever that is faster [default: 0]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -l max-gap -d 'Unasked addresses that a read may span; auto: wherever that is faster [default: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -l pipeline -d 'Modbus TCP reads in flight at once [default: 1]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -s q -l quiet -d 'Print only data and errors, no notes'
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -l json -d 'Short for --format json: a line for each result'
@@ -392,7 +392,7 @@ complete -c mbq -n "__fish_mbq_using_subcommand ports" -l json -d 'Short for --f
 complete -c mbq -n "__fish_mbq_using_subcommand ports" -s h -l help -d 'Print help'
 complete -c mbq -n "__fish_mbq_using_subcommand scan" -s f -l format -d 'Output format [default: table]' -r -f -a "table\t''
 json\t''"
-complete -c mbq -n "__fish_mbq_using_subcommand scan" -s u -l unit -d 'Unit ids to call, as in 1,3,10-12 [default: 1-255]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand scan" -s u -l unit -d 'Unit ids to call, as in 1,3,10-12 [default: 1-255]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand scan" -l quirk -d 'Accept a departure from the standard; repeatable' -r -f -a "swapped-crc-reply\t'the reply\'s CRC bytes are swapped'
 swapped-crc\t'the CRC bytes are swapped in requests and replies'
 any-transaction\t'the reply carries another transaction id'
@@ -400,8 +400,8 @@ any-unit\t'the reply carries another unit id'
 any-length\t'the length in the reply\'s header is wrong'
 any-write-ack\t'the write is acknowledged in a private way'
 wide-registers\t'each address holds 32 bits (Enron)'"
-complete -c mbq -n "__fish_mbq_using_subcommand scan" -s b -l baud -d 'Baud rates to try, as in 9600,19200 [default: the usual ones]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand scan" -s P -l parity -d 'Parities to try, of none, even and odd [default: all]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand scan" -s b -l baud -d 'Baud rates to try, as in 9600,19200 [default: the usual ones]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand scan" -s P -l parity -d 'Parities to try, of none, even and odd [default: all]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand scan" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7 and 8]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand scan" -s s -l stop-bits -d 'Stop bits [default: 1 and 2]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand scan" -l echo -d 'Whether the adapter hears its own requests [default: auto]' -r -f -a "auto\t''
@@ -414,9 +414,9 @@ rts-low\t'mbq clears RTS while it sends'"
 complete -c mbq -n "__fish_mbq_using_subcommand scan" -l dtr -d 'The DTR line, once the port is open [default: keep]' -r -f -a "keep\t''
 on\t''
 off\t''"
-complete -c mbq -n "__fish_mbq_using_subcommand scan" -s t -l timeout -d 'Wait this long for each unit [default: as briefly as the line allows]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand scan" -s t -l timeout -d 'Wait this long for each unit [default: as briefly as the line allows]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand scan" -l retries -d 'Repeats of a failed read; a write is never repeated [default: 1]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand scan" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand scan" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand scan" -l byte-timeout -d 'Longest pause inside a serial reply [default: 100ms; ASCII: 1s]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand scan" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand scan" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r
@@ -426,7 +426,7 @@ complete -c mbq -n "__fish_mbq_using_subcommand scan" -l tls-cert -d 'PEM certif
 complete -c mbq -n "__fish_mbq_using_subcommand scan" -l tls-key -d 'PEM key of that certificate' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand scan" -l tls-name -d 'Name in the server\'s certificate, if not the target\'s host' -r
 complete -c mbq -n "__fish_mbq_using_subcommand scan" -l max-count -d 'Most registers or bits in a request [default: the protocol\'s limit]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand scan" -l max-gap -d 'Unasked addresses that a read may span; auto: wherever that is faster [default: 0]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand scan" -l max-gap -d 'Unasked addresses that a read may span; auto: wherever that is faster [default: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand scan" -l pipeline -d 'Modbus TCP reads in flight at once [default: 1]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand scan" -s q -l quiet -d 'Print only data and errors, no notes'
 complete -c mbq -n "__fish_mbq_using_subcommand scan" -l first -d 'Stop at the first unit that answers'
@@ -436,7 +436,7 @@ complete -c mbq -n "__fish_mbq_using_subcommand scan" -s v -l trace -d 'Show eve
 complete -c mbq -n "__fish_mbq_using_subcommand scan" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c mbq -n "__fish_mbq_using_subcommand doctor" -s f -l format -d 'Output format [default: table]' -r -f -a "table\t''
 json\t''"
-complete -c mbq -n "__fish_mbq_using_subcommand doctor" -s u -l unit -d 'Unit ids, as in 7 or 1,3,10-12 [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand doctor" -s u -l unit -d 'Unit ids, as in 7 or 1,3,10-12 [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand doctor" -l quirk -d 'Accept a departure from the standard; repeatable' -r -f -a "swapped-crc-reply\t'the reply\'s CRC bytes are swapped'
 swapped-crc\t'the CRC bytes are swapped in requests and replies'
 any-transaction\t'the reply carries another transaction id'
@@ -444,8 +444,8 @@ any-unit\t'the reply carries another unit id'
 any-length\t'the length in the reply\'s header is wrong'
 any-write-ack\t'the write is acknowledged in a private way'
 wide-registers\t'each address holds 32 bits (Enron)'"
-complete -c mbq -n "__fish_mbq_using_subcommand doctor" -s b -l baud -d 'Baud rate [default: 19200]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand doctor" -s P -l parity -d 'none, even or odd [default: even]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand doctor" -s b -l baud -d 'Baud rate [default: 19200]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand doctor" -s P -l parity -d 'none, even or odd [default: even]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand doctor" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand doctor" -s s -l stop-bits -d 'Stop bits [default: 1]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand doctor" -l echo -d 'Whether the adapter hears its own requests [default: auto]' -r -f -a "auto\t''
@@ -458,9 +458,9 @@ rts-low\t'mbq clears RTS while it sends'"
 complete -c mbq -n "__fish_mbq_using_subcommand doctor" -l dtr -d 'The DTR line, once the port is open [default: keep]' -r -f -a "keep\t''
 on\t''
 off\t''"
-complete -c mbq -n "__fish_mbq_using_subcommand doctor" -s t -l timeout -d 'Wait for a reply to begin; wire time is added [default: 1s]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand doctor" -s t -l timeout -d 'Wait for a reply to begin; wire time is added [default: 1s]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand doctor" -l retries -d 'Repeats of a failed read; a write is never repeated [default: 1]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand doctor" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand doctor" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand doctor" -l byte-timeout -d 'Longest pause inside a serial reply [default: 100ms; ASCII: 1s]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand doctor" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand doctor" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r
@@ -470,17 +470,17 @@ complete -c mbq -n "__fish_mbq_using_subcommand doctor" -l tls-cert -d 'PEM cert
 complete -c mbq -n "__fish_mbq_using_subcommand doctor" -l tls-key -d 'PEM key of that certificate' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand doctor" -l tls-name -d 'Name in the server\'s certificate, if not the target\'s host' -r
 complete -c mbq -n "__fish_mbq_using_subcommand doctor" -l max-count -d 'Most registers or bits in a request [default: the protocol\'s limit]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand doctor" -l max-gap -d 'Unasked addresses that a read may span; auto: wherever that is faster [default: 0]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand doctor" -l max-gap -d 'Unasked addresses that a read may span; auto: wherever that is faster [default: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand doctor" -l pipeline -d 'Modbus TCP reads in flight at once [default: 1]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand doctor" -l type -d 'Type of the points that name none: u16, i16, u32, i32, f32, str8, ... [default: u16]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand doctor" -l order -d 'Byte order of the points that name none: abcd, cdab, badc or dcba [default: abcd]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand doctor" -l scale -d 'Multiplier of the points that name none, as in 0.1 [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand doctor" -l type -d 'Type of the points that name none: u16, i16, u32, i32, f32, str8, ... [default: u16]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand doctor" -l order -d 'Byte order of the points that name none: abcd, cdab, badc or dcba [default: abcd]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand doctor" -l scale -d 'Multiplier of the points that name none, as in 0.1 [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand doctor" -s m -l map -d 'Register list: native TOML, CSV, TSV, XLSX, or a modpoll, Home Assistant or Telegraf file' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand doctor" -l map-addresses -d 'How the map\'s addresses are numbered' -r -f -a "wire\t'As sent on the wire: 40071 is address 40071'
 one-based\t'Counted from 1: 71 is address 70'
 reference\t'With the table in the first digit: 40071 is holding register 70'
 zero-reference\t'As reference, but counted from 0: 40071 is holding register 71'"
-complete -c mbq -n "__fish_mbq_using_subcommand doctor" -l map-table -d 'Table of the rows that name none: holding, input, coil or discrete' -r
+complete -c mbq -n "__fish_mbq_using_subcommand doctor" -l map-table -d 'Table of the rows that name none: holding, input, coil or discrete' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand doctor" -l map-scale -d 'What the map\'s factors do' -r -f -a "multiply\t'A factor of 10 makes a raw 5 into 50'
 divide\t'A factor of 10 makes a raw 5 into 0.5'"
 complete -c mbq -n "__fish_mbq_using_subcommand doctor" -l map-columns -d 'Columns by number or heading, as in address=1,name=2' -r
@@ -495,7 +495,7 @@ complete -c mbq -n "__fish_mbq_using_subcommand discover" -l step -d 'Try every 
 complete -c mbq -n "__fish_mbq_using_subcommand discover" -s f -l format -d 'Output format [default: table]' -r -f -a "table\t''
 json\t''
 toml\t'A native map'"
-complete -c mbq -n "__fish_mbq_using_subcommand discover" -s u -l unit -d 'Unit ids, as in 7 or 1,3,10-12 [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand discover" -s u -l unit -d 'Unit ids, as in 7 or 1,3,10-12 [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand discover" -l quirk -d 'Accept a departure from the standard; repeatable' -r -f -a "swapped-crc-reply\t'the reply\'s CRC bytes are swapped'
 swapped-crc\t'the CRC bytes are swapped in requests and replies'
 any-transaction\t'the reply carries another transaction id'
@@ -503,8 +503,8 @@ any-unit\t'the reply carries another unit id'
 any-length\t'the length in the reply\'s header is wrong'
 any-write-ack\t'the write is acknowledged in a private way'
 wide-registers\t'each address holds 32 bits (Enron)'"
-complete -c mbq -n "__fish_mbq_using_subcommand discover" -s b -l baud -d 'Baud rate [default: 19200]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand discover" -s P -l parity -d 'none, even or odd [default: even]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand discover" -s b -l baud -d 'Baud rate [default: 19200]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand discover" -s P -l parity -d 'none, even or odd [default: even]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand discover" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand discover" -s s -l stop-bits -d 'Stop bits [default: 1]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand discover" -l echo -d 'Whether the adapter hears its own requests [default: auto]' -r -f -a "auto\t''
@@ -517,9 +517,9 @@ rts-low\t'mbq clears RTS while it sends'"
 complete -c mbq -n "__fish_mbq_using_subcommand discover" -l dtr -d 'The DTR line, once the port is open [default: keep]' -r -f -a "keep\t''
 on\t''
 off\t''"
-complete -c mbq -n "__fish_mbq_using_subcommand discover" -s t -l timeout -d 'Wait for a reply to begin; wire time is added [default: 1s]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand discover" -s t -l timeout -d 'Wait for a reply to begin; wire time is added [default: 1s]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand discover" -l retries -d 'Repeats of a failed read; a write is never repeated [default: 1]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand discover" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand discover" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand discover" -l byte-timeout -d 'Longest pause inside a serial reply [default: 100ms; ASCII: 1s]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand discover" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand discover" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r
@@ -529,7 +529,7 @@ complete -c mbq -n "__fish_mbq_using_subcommand discover" -l tls-cert -d 'PEM ce
 complete -c mbq -n "__fish_mbq_using_subcommand discover" -l tls-key -d 'PEM key of that certificate' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand discover" -l tls-name -d 'Name in the server\'s certificate, if not the target\'s host' -r
 complete -c mbq -n "__fish_mbq_using_subcommand discover" -l max-count -d 'Most registers or bits in a request [default: the protocol\'s limit]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand discover" -l max-gap -d 'Unasked addresses that a read may span; auto: wherever that is faster [default: 0]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand discover" -l max-gap -d 'Unasked addresses that a read may span; auto: wherever that is faster [default: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand discover" -l pipeline -d 'Modbus TCP reads in flight at once [default: 1]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand discover" -s q -l quiet -d 'Print only data and errors, no notes'
 complete -c mbq -n "__fish_mbq_using_subcommand discover" -l json -d 'Short for --format json: a line for each result'
@@ -538,7 +538,7 @@ complete -c mbq -n "__fish_mbq_using_subcommand discover" -s h -l help -d 'Print
 complete -c mbq -n "__fish_mbq_using_subcommand find" -l step -d 'Try every Nth address, however long that takes [default: as fine as half a minute allows]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand find" -s f -l format -d 'Output format [default: table]' -r -f -a "table\t''
 json\t''"
-complete -c mbq -n "__fish_mbq_using_subcommand find" -s u -l unit -d 'Unit ids, as in 7 or 1,3,10-12 [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand find" -s u -l unit -d 'Unit ids, as in 7 or 1,3,10-12 [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand find" -l quirk -d 'Accept a departure from the standard; repeatable' -r -f -a "swapped-crc-reply\t'the reply\'s CRC bytes are swapped'
 swapped-crc\t'the CRC bytes are swapped in requests and replies'
 any-transaction\t'the reply carries another transaction id'
@@ -546,8 +546,8 @@ any-unit\t'the reply carries another unit id'
 any-length\t'the length in the reply\'s header is wrong'
 any-write-ack\t'the write is acknowledged in a private way'
 wide-registers\t'each address holds 32 bits (Enron)'"
-complete -c mbq -n "__fish_mbq_using_subcommand find" -s b -l baud -d 'Baud rate [default: 19200]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand find" -s P -l parity -d 'none, even or odd [default: even]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand find" -s b -l baud -d 'Baud rate [default: 19200]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand find" -s P -l parity -d 'none, even or odd [default: even]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand find" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand find" -s s -l stop-bits -d 'Stop bits [default: 1]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand find" -l echo -d 'Whether the adapter hears its own requests [default: auto]' -r -f -a "auto\t''
@@ -560,9 +560,9 @@ rts-low\t'mbq clears RTS while it sends'"
 complete -c mbq -n "__fish_mbq_using_subcommand find" -l dtr -d 'The DTR line, once the port is open [default: keep]' -r -f -a "keep\t''
 on\t''
 off\t''"
-complete -c mbq -n "__fish_mbq_using_subcommand find" -s t -l timeout -d 'Wait for a reply to begin; wire time is added [default: 1s]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand find" -s t -l timeout -d 'Wait for a reply to begin; wire time is added [default: 1s]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand find" -l retries -d 'Repeats of a failed read; a write is never repeated [default: 1]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand find" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand find" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand find" -l byte-timeout -d 'Longest pause inside a serial reply [default: 100ms; ASCII: 1s]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand find" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand find" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r
@@ -572,7 +572,7 @@ complete -c mbq -n "__fish_mbq_using_subcommand find" -l tls-cert -d 'PEM certif
 complete -c mbq -n "__fish_mbq_using_subcommand find" -l tls-key -d 'PEM key of that certificate' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand find" -l tls-name -d 'Name in the server\'s certificate, if not the target\'s host' -r
 complete -c mbq -n "__fish_mbq_using_subcommand find" -l max-count -d 'Most registers or bits in a request [default: the protocol\'s limit]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand find" -l max-gap -d 'Unasked addresses that a read may span; auto: wherever that is faster [default: 0]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand find" -l max-gap -d 'Unasked addresses that a read may span; auto: wherever that is faster [default: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand find" -l pipeline -d 'Modbus TCP reads in flight at once [default: 1]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand find" -s q -l quiet -d 'Print only data and errors, no notes'
 complete -c mbq -n "__fish_mbq_using_subcommand find" -l all -d 'Print every match, not only the ten best'
@@ -581,7 +581,7 @@ complete -c mbq -n "__fish_mbq_using_subcommand find" -s v -l trace -d 'Show eve
 complete -c mbq -n "__fish_mbq_using_subcommand find" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c mbq -n "__fish_mbq_using_subcommand inspect" -s f -l format -d 'Output format [default: table]' -r -f -a "table\t''
 json\t''"
-complete -c mbq -n "__fish_mbq_using_subcommand inspect" -s u -l unit -d 'Unit ids, as in 7 or 1,3,10-12 [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand inspect" -s u -l unit -d 'Unit ids, as in 7 or 1,3,10-12 [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand inspect" -l quirk -d 'Accept a departure from the standard; repeatable' -r -f -a "swapped-crc-reply\t'the reply\'s CRC bytes are swapped'
 swapped-crc\t'the CRC bytes are swapped in requests and replies'
 any-transaction\t'the reply carries another transaction id'
@@ -589,8 +589,8 @@ any-unit\t'the reply carries another unit id'
 any-length\t'the length in the reply\'s header is wrong'
 any-write-ack\t'the write is acknowledged in a private way'
 wide-registers\t'each address holds 32 bits (Enron)'"
-complete -c mbq -n "__fish_mbq_using_subcommand inspect" -s b -l baud -d 'Baud rate [default: 19200]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand inspect" -s P -l parity -d 'none, even or odd [default: even]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand inspect" -s b -l baud -d 'Baud rate [default: 19200]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand inspect" -s P -l parity -d 'none, even or odd [default: even]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand inspect" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand inspect" -s s -l stop-bits -d 'Stop bits [default: 1]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand inspect" -l echo -d 'Whether the adapter hears its own requests [default: auto]' -r -f -a "auto\t''
@@ -603,9 +603,9 @@ rts-low\t'mbq clears RTS while it sends'"
 complete -c mbq -n "__fish_mbq_using_subcommand inspect" -l dtr -d 'The DTR line, once the port is open [default: keep]' -r -f -a "keep\t''
 on\t''
 off\t''"
-complete -c mbq -n "__fish_mbq_using_subcommand inspect" -s t -l timeout -d 'Wait for a reply to begin; wire time is added [default: 1s]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand inspect" -s t -l timeout -d 'Wait for a reply to begin; wire time is added [default: 1s]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand inspect" -l retries -d 'Repeats of a failed read; a write is never repeated [default: 1]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand inspect" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand inspect" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand inspect" -l byte-timeout -d 'Longest pause inside a serial reply [default: 100ms; ASCII: 1s]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand inspect" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand inspect" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r
@@ -615,17 +615,17 @@ complete -c mbq -n "__fish_mbq_using_subcommand inspect" -l tls-cert -d 'PEM cer
 complete -c mbq -n "__fish_mbq_using_subcommand inspect" -l tls-key -d 'PEM key of that certificate' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand inspect" -l tls-name -d 'Name in the server\'s certificate, if not the target\'s host' -r
 complete -c mbq -n "__fish_mbq_using_subcommand inspect" -l max-count -d 'Most registers or bits in a request [default: the protocol\'s limit]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand inspect" -l max-gap -d 'Unasked addresses that a read may span; auto: wherever that is faster [default: 0]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand inspect" -l max-gap -d 'Unasked addresses that a read may span; auto: wherever that is faster [default: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand inspect" -l pipeline -d 'Modbus TCP reads in flight at once [default: 1]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand inspect" -l type -d 'Type of the points that name none: u16, i16, u32, i32, f32, str8, ... [default: u16]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand inspect" -l order -d 'Byte order of the points that name none: abcd, cdab, badc or dcba [default: abcd]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand inspect" -l scale -d 'Multiplier of the points that name none, as in 0.1 [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand inspect" -l type -d 'Type of the points that name none: u16, i16, u32, i32, f32, str8, ... [default: u16]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand inspect" -l order -d 'Byte order of the points that name none: abcd, cdab, badc or dcba [default: abcd]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand inspect" -l scale -d 'Multiplier of the points that name none, as in 0.1 [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand inspect" -s m -l map -d 'Register list: native TOML, CSV, TSV, XLSX, or a modpoll, Home Assistant or Telegraf file' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand inspect" -l map-addresses -d 'How the map\'s addresses are numbered' -r -f -a "wire\t'As sent on the wire: 40071 is address 40071'
 one-based\t'Counted from 1: 71 is address 70'
 reference\t'With the table in the first digit: 40071 is holding register 70'
 zero-reference\t'As reference, but counted from 0: 40071 is holding register 71'"
-complete -c mbq -n "__fish_mbq_using_subcommand inspect" -l map-table -d 'Table of the rows that name none: holding, input, coil or discrete' -r
+complete -c mbq -n "__fish_mbq_using_subcommand inspect" -l map-table -d 'Table of the rows that name none: holding, input, coil or discrete' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand inspect" -l map-scale -d 'What the map\'s factors do' -r -f -a "multiply\t'A factor of 10 makes a raw 5 into 50'
 divide\t'A factor of 10 makes a raw 5 into 0.5'"
 complete -c mbq -n "__fish_mbq_using_subcommand inspect" -l map-columns -d 'Columns by number or heading, as in address=1,name=2' -r
@@ -639,7 +639,7 @@ complete -c mbq -n "__fish_mbq_using_subcommand sniff" -l duration -d 'Stop afte
 complete -c mbq -n "__fish_mbq_using_subcommand sniff" -l pcap -d 'Also write a capture for Wireshark, to a new file or a named pipe' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand sniff" -s f -l format -d 'Output format [default: table]' -r -f -a "table\t''
 json\t''"
-complete -c mbq -n "__fish_mbq_using_subcommand sniff" -s u -l unit -d 'Show only these units, as in 7 or 1,3,10-12; a map then describes them' -r
+complete -c mbq -n "__fish_mbq_using_subcommand sniff" -s u -l unit -d 'Show only these units, as in 7 or 1,3,10-12; a map then describes them' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand sniff" -l quirk -d 'Accept a departure from the standard; repeatable' -r -f -a "swapped-crc-reply\t'the reply\'s CRC bytes are swapped'
 swapped-crc\t'the CRC bytes are swapped in requests and replies'
 any-transaction\t'the reply carries another transaction id'
@@ -647,8 +647,8 @@ any-unit\t'the reply carries another unit id'
 any-length\t'the length in the reply\'s header is wrong'
 any-write-ack\t'the write is acknowledged in a private way'
 wide-registers\t'each address holds 32 bits (Enron)'"
-complete -c mbq -n "__fish_mbq_using_subcommand sniff" -s b -l baud -d 'Baud rate [default: 19200]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand sniff" -s P -l parity -d 'none, even or odd [default: even]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand sniff" -s b -l baud -d 'Baud rate [default: 19200]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand sniff" -s P -l parity -d 'none, even or odd [default: even]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand sniff" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand sniff" -s s -l stop-bits -d 'Stop bits [default: 1]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand sniff" -l echo -d 'Whether the adapter hears its own requests [default: auto]' -r -f -a "auto\t''
@@ -661,9 +661,9 @@ rts-low\t'mbq clears RTS while it sends'"
 complete -c mbq -n "__fish_mbq_using_subcommand sniff" -l dtr -d 'The DTR line, once the port is open [default: keep]' -r -f -a "keep\t''
 on\t''
 off\t''"
-complete -c mbq -n "__fish_mbq_using_subcommand sniff" -s t -l timeout -d 'How long a request may wait for its reply [default: 1s]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand sniff" -s t -l timeout -d 'How long a request may wait for its reply [default: 1s]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand sniff" -l retries -d 'Repeats of a failed read; a write is never repeated [default: 1]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand sniff" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand sniff" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand sniff" -l byte-timeout -d 'Longest pause inside a frame [default: 250ms; ASCII: 1s]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand sniff" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand sniff" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r
@@ -673,17 +673,17 @@ complete -c mbq -n "__fish_mbq_using_subcommand sniff" -l tls-cert -d 'PEM certi
 complete -c mbq -n "__fish_mbq_using_subcommand sniff" -l tls-key -d 'PEM key of that certificate' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand sniff" -l tls-name -d 'Name in the server\'s certificate, if not the target\'s host' -r
 complete -c mbq -n "__fish_mbq_using_subcommand sniff" -l max-count -d 'Most registers or bits in a request [default: the protocol\'s limit]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand sniff" -l max-gap -d 'Unasked addresses that a read may span; auto: wherever that is faster [default: 0]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand sniff" -l max-gap -d 'Unasked addresses that a read may span; auto: wherever that is faster [default: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand sniff" -l pipeline -d 'Modbus TCP reads in flight at once [default: 1]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand sniff" -l type -d 'Type of the points that name none: u16, i16, u32, i32, f32, str8, ... [default: u16]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand sniff" -l order -d 'Byte order of the points that name none: abcd, cdab, badc or dcba [default: abcd]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand sniff" -l scale -d 'Multiplier of the points that name none, as in 0.1 [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand sniff" -l type -d 'Type of the points that name none: u16, i16, u32, i32, f32, str8, ... [default: u16]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand sniff" -l order -d 'Byte order of the points that name none: abcd, cdab, badc or dcba [default: abcd]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand sniff" -l scale -d 'Multiplier of the points that name none, as in 0.1 [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand sniff" -s m -l map -d 'Register list: native TOML, CSV, TSV, XLSX, or a modpoll, Home Assistant or Telegraf file' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand sniff" -l map-addresses -d 'How the map\'s addresses are numbered' -r -f -a "wire\t'As sent on the wire: 40071 is address 40071'
 one-based\t'Counted from 1: 71 is address 70'
 reference\t'With the table in the first digit: 40071 is holding register 70'
 zero-reference\t'As reference, but counted from 0: 40071 is holding register 71'"
-complete -c mbq -n "__fish_mbq_using_subcommand sniff" -l map-table -d 'Table of the rows that name none: holding, input, coil or discrete' -r
+complete -c mbq -n "__fish_mbq_using_subcommand sniff" -l map-table -d 'Table of the rows that name none: holding, input, coil or discrete' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand sniff" -l map-scale -d 'What the map\'s factors do' -r -f -a "multiply\t'A factor of 10 makes a raw 5 into 50'
 divide\t'A factor of 10 makes a raw 5 into 0.5'"
 complete -c mbq -n "__fish_mbq_using_subcommand sniff" -l map-columns -d 'Columns by number or heading, as in address=1,name=2' -r
@@ -697,15 +697,15 @@ complete -c mbq -n "__fish_mbq_using_subcommand decode" -s u -l unit -d 'Show on
 complete -c mbq -n "__fish_mbq_using_subcommand decode" -s t -l timeout -d 'How long a request may wait for its reply [default: 1s]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand decode" -s f -l format -d 'Output format [default: table]' -r -f -a "table\t''
 json\t''"
-complete -c mbq -n "__fish_mbq_using_subcommand decode" -l type -d 'Type of the points that name none: u16, i16, u32, i32, f32, str8, ... [default: u16]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand decode" -l order -d 'Byte order of the points that name none: abcd, cdab, badc or dcba [default: abcd]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand decode" -l scale -d 'Multiplier of the points that name none, as in 0.1 [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand decode" -l type -d 'Type of the points that name none: u16, i16, u32, i32, f32, str8, ... [default: u16]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand decode" -l order -d 'Byte order of the points that name none: abcd, cdab, badc or dcba [default: abcd]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand decode" -l scale -d 'Multiplier of the points that name none, as in 0.1 [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand decode" -s m -l map -d 'Register list: native TOML, CSV, TSV, XLSX, or a modpoll, Home Assistant or Telegraf file' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand decode" -l map-addresses -d 'How the map\'s addresses are numbered' -r -f -a "wire\t'As sent on the wire: 40071 is address 40071'
 one-based\t'Counted from 1: 71 is address 70'
 reference\t'With the table in the first digit: 40071 is holding register 70'
 zero-reference\t'As reference, but counted from 0: 40071 is holding register 71'"
-complete -c mbq -n "__fish_mbq_using_subcommand decode" -l map-table -d 'Table of the rows that name none: holding, input, coil or discrete' -r
+complete -c mbq -n "__fish_mbq_using_subcommand decode" -l map-table -d 'Table of the rows that name none: holding, input, coil or discrete' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand decode" -l map-scale -d 'What the map\'s factors do' -r -f -a "multiply\t'A factor of 10 makes a raw 5 into 50'
 divide\t'A factor of 10 makes a raw 5 into 0.5'"
 complete -c mbq -n "__fish_mbq_using_subcommand decode" -l map-columns -d 'Columns by number or heading, as in address=1,name=2' -r
@@ -715,7 +715,7 @@ complete -c mbq -n "__fish_mbq_using_subcommand decode" -s q -l quiet -d 'Print 
 complete -c mbq -n "__fish_mbq_using_subcommand decode" -l json -d 'Short for --format json: a line for each result'
 complete -c mbq -n "__fish_mbq_using_subcommand decode" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c mbq -n "__fish_mbq_using_subcommand save" -s o -l output -d 'The snapshot to write' -r -F
-complete -c mbq -n "__fish_mbq_using_subcommand save" -s u -l unit -d 'Unit ids, as in 7 or 1,3,10-12 [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand save" -s u -l unit -d 'Unit ids, as in 7 or 1,3,10-12 [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand save" -l quirk -d 'Accept a departure from the standard; repeatable' -r -f -a "swapped-crc-reply\t'the reply\'s CRC bytes are swapped'
 swapped-crc\t'the CRC bytes are swapped in requests and replies'
 any-transaction\t'the reply carries another transaction id'
@@ -723,8 +723,8 @@ any-unit\t'the reply carries another unit id'
 any-length\t'the length in the reply\'s header is wrong'
 any-write-ack\t'the write is acknowledged in a private way'
 wide-registers\t'each address holds 32 bits (Enron)'"
-complete -c mbq -n "__fish_mbq_using_subcommand save" -s b -l baud -d 'Baud rate [default: 19200]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand save" -s P -l parity -d 'none, even or odd [default: even]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand save" -s b -l baud -d 'Baud rate [default: 19200]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand save" -s P -l parity -d 'none, even or odd [default: even]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand save" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand save" -s s -l stop-bits -d 'Stop bits [default: 1]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand save" -l echo -d 'Whether the adapter hears its own requests [default: auto]' -r -f -a "auto\t''
@@ -737,9 +737,9 @@ rts-low\t'mbq clears RTS while it sends'"
 complete -c mbq -n "__fish_mbq_using_subcommand save" -l dtr -d 'The DTR line, once the port is open [default: keep]' -r -f -a "keep\t''
 on\t''
 off\t''"
-complete -c mbq -n "__fish_mbq_using_subcommand save" -s t -l timeout -d 'Wait for a reply to begin; wire time is added [default: 1s]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand save" -s t -l timeout -d 'Wait for a reply to begin; wire time is added [default: 1s]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand save" -l retries -d 'Repeats of a failed read; a write is never repeated [default: 1]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand save" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand save" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand save" -l byte-timeout -d 'Longest pause inside a serial reply [default: 100ms; ASCII: 1s]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand save" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand save" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r
@@ -749,17 +749,17 @@ complete -c mbq -n "__fish_mbq_using_subcommand save" -l tls-cert -d 'PEM certif
 complete -c mbq -n "__fish_mbq_using_subcommand save" -l tls-key -d 'PEM key of that certificate' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand save" -l tls-name -d 'Name in the server\'s certificate, if not the target\'s host' -r
 complete -c mbq -n "__fish_mbq_using_subcommand save" -l max-count -d 'Most registers or bits in a request [default: the protocol\'s limit]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand save" -l max-gap -d 'Unasked addresses that a read may span; auto: wherever that is faster [default: 0]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand save" -l max-gap -d 'Unasked addresses that a read may span; auto: wherever that is faster [default: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand save" -l pipeline -d 'Modbus TCP reads in flight at once [default: 1]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand save" -l type -d 'Type of the points that name none: u16, i16, u32, i32, f32, str8, ... [default: u16]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand save" -l order -d 'Byte order of the points that name none: abcd, cdab, badc or dcba [default: abcd]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand save" -l scale -d 'Multiplier of the points that name none, as in 0.1 [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand save" -l type -d 'Type of the points that name none: u16, i16, u32, i32, f32, str8, ... [default: u16]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand save" -l order -d 'Byte order of the points that name none: abcd, cdab, badc or dcba [default: abcd]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand save" -l scale -d 'Multiplier of the points that name none, as in 0.1 [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand save" -s m -l map -d 'Register list: native TOML, CSV, TSV, XLSX, or a modpoll, Home Assistant or Telegraf file' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand save" -l map-addresses -d 'How the map\'s addresses are numbered' -r -f -a "wire\t'As sent on the wire: 40071 is address 40071'
 one-based\t'Counted from 1: 71 is address 70'
 reference\t'With the table in the first digit: 40071 is holding register 70'
 zero-reference\t'As reference, but counted from 0: 40071 is holding register 71'"
-complete -c mbq -n "__fish_mbq_using_subcommand save" -l map-table -d 'Table of the rows that name none: holding, input, coil or discrete' -r
+complete -c mbq -n "__fish_mbq_using_subcommand save" -l map-table -d 'Table of the rows that name none: holding, input, coil or discrete' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand save" -l map-scale -d 'What the map\'s factors do' -r -f -a "multiply\t'A factor of 10 makes a raw 5 into 50'
 divide\t'A factor of 10 makes a raw 5 into 0.5'"
 complete -c mbq -n "__fish_mbq_using_subcommand save" -l map-columns -d 'Columns by number or heading, as in address=1,name=2' -r
@@ -770,7 +770,7 @@ complete -c mbq -n "__fish_mbq_using_subcommand save" -s v -l trace -d 'Show eve
 complete -c mbq -n "__fish_mbq_using_subcommand save" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c mbq -n "__fish_mbq_using_subcommand diff" -s f -l format -d 'Output format [default: table]' -r -f -a "table\t''
 json\t''"
-complete -c mbq -n "__fish_mbq_using_subcommand diff" -s u -l unit -d 'Unit ids, as in 7 or 1,3,10-12 [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand diff" -s u -l unit -d 'Unit ids, as in 7 or 1,3,10-12 [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand diff" -l quirk -d 'Accept a departure from the standard; repeatable' -r -f -a "swapped-crc-reply\t'the reply\'s CRC bytes are swapped'
 swapped-crc\t'the CRC bytes are swapped in requests and replies'
 any-transaction\t'the reply carries another transaction id'
@@ -778,8 +778,8 @@ any-unit\t'the reply carries another unit id'
 any-length\t'the length in the reply\'s header is wrong'
 any-write-ack\t'the write is acknowledged in a private way'
 wide-registers\t'each address holds 32 bits (Enron)'"
-complete -c mbq -n "__fish_mbq_using_subcommand diff" -s b -l baud -d 'Baud rate [default: 19200]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand diff" -s P -l parity -d 'none, even or odd [default: even]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand diff" -s b -l baud -d 'Baud rate [default: 19200]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand diff" -s P -l parity -d 'none, even or odd [default: even]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand diff" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand diff" -s s -l stop-bits -d 'Stop bits [default: 1]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand diff" -l echo -d 'Whether the adapter hears its own requests [default: auto]' -r -f -a "auto\t''
@@ -792,9 +792,9 @@ rts-low\t'mbq clears RTS while it sends'"
 complete -c mbq -n "__fish_mbq_using_subcommand diff" -l dtr -d 'The DTR line, once the port is open [default: keep]' -r -f -a "keep\t''
 on\t''
 off\t''"
-complete -c mbq -n "__fish_mbq_using_subcommand diff" -s t -l timeout -d 'Wait for a reply to begin; wire time is added [default: 1s]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand diff" -s t -l timeout -d 'Wait for a reply to begin; wire time is added [default: 1s]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand diff" -l retries -d 'Repeats of a failed read; a write is never repeated [default: 1]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand diff" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand diff" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand diff" -l byte-timeout -d 'Longest pause inside a serial reply [default: 100ms; ASCII: 1s]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand diff" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand diff" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r
@@ -804,7 +804,7 @@ complete -c mbq -n "__fish_mbq_using_subcommand diff" -l tls-cert -d 'PEM certif
 complete -c mbq -n "__fish_mbq_using_subcommand diff" -l tls-key -d 'PEM key of that certificate' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand diff" -l tls-name -d 'Name in the server\'s certificate, if not the target\'s host' -r
 complete -c mbq -n "__fish_mbq_using_subcommand diff" -l max-count -d 'Most registers or bits in a request [default: the protocol\'s limit]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand diff" -l max-gap -d 'Unasked addresses that a read may span; auto: wherever that is faster [default: 0]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand diff" -l max-gap -d 'Unasked addresses that a read may span; auto: wherever that is faster [default: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand diff" -l pipeline -d 'Modbus TCP reads in flight at once [default: 1]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand diff" -s q -l quiet -d 'Print only data and errors, no notes'
 complete -c mbq -n "__fish_mbq_using_subcommand diff" -l json -d 'Short for --format json: a line for each result'
@@ -815,7 +815,7 @@ multiple\t'Only 15 and 16, even for one value'
 mask\t'22 for bit fields, in place of read-modify-write'"
 complete -c mbq -n "__fish_mbq_using_subcommand restore" -s f -l format -d 'Output format [default: table]' -r -f -a "table\t''
 json\t''"
-complete -c mbq -n "__fish_mbq_using_subcommand restore" -s u -l unit -d 'Unit ids, as in 7 or 1,3,10-12 [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand restore" -s u -l unit -d 'Unit ids, as in 7 or 1,3,10-12 [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand restore" -l quirk -d 'Accept a departure from the standard; repeatable' -r -f -a "swapped-crc-reply\t'the reply\'s CRC bytes are swapped'
 swapped-crc\t'the CRC bytes are swapped in requests and replies'
 any-transaction\t'the reply carries another transaction id'
@@ -823,8 +823,8 @@ any-unit\t'the reply carries another unit id'
 any-length\t'the length in the reply\'s header is wrong'
 any-write-ack\t'the write is acknowledged in a private way'
 wide-registers\t'each address holds 32 bits (Enron)'"
-complete -c mbq -n "__fish_mbq_using_subcommand restore" -s b -l baud -d 'Baud rate [default: 19200]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand restore" -s P -l parity -d 'none, even or odd [default: even]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand restore" -s b -l baud -d 'Baud rate [default: 19200]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand restore" -s P -l parity -d 'none, even or odd [default: even]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand restore" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand restore" -s s -l stop-bits -d 'Stop bits [default: 1]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand restore" -l echo -d 'Whether the adapter hears its own requests [default: auto]' -r -f -a "auto\t''
@@ -837,9 +837,9 @@ rts-low\t'mbq clears RTS while it sends'"
 complete -c mbq -n "__fish_mbq_using_subcommand restore" -l dtr -d 'The DTR line, once the port is open [default: keep]' -r -f -a "keep\t''
 on\t''
 off\t''"
-complete -c mbq -n "__fish_mbq_using_subcommand restore" -s t -l timeout -d 'Wait for a reply to begin; wire time is added [default: 1s]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand restore" -s t -l timeout -d 'Wait for a reply to begin; wire time is added [default: 1s]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand restore" -l retries -d 'Repeats of a failed read; a write is never repeated [default: 1]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand restore" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand restore" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand restore" -l byte-timeout -d 'Longest pause inside a serial reply [default: 100ms; ASCII: 1s]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand restore" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand restore" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r
@@ -849,7 +849,7 @@ complete -c mbq -n "__fish_mbq_using_subcommand restore" -l tls-cert -d 'PEM cer
 complete -c mbq -n "__fish_mbq_using_subcommand restore" -l tls-key -d 'PEM key of that certificate' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand restore" -l tls-name -d 'Name in the server\'s certificate, if not the target\'s host' -r
 complete -c mbq -n "__fish_mbq_using_subcommand restore" -l max-count -d 'Most registers or bits in a request [default: the protocol\'s limit]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand restore" -l max-gap -d 'Unasked addresses that a read may span; auto: wherever that is faster [default: 0]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand restore" -l max-gap -d 'Unasked addresses that a read may span; auto: wherever that is faster [default: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand restore" -l pipeline -d 'Modbus TCP reads in flight at once [default: 1]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand restore" -s q -l quiet -d 'Print only data and errors, no notes'
 complete -c mbq -n "__fish_mbq_using_subcommand restore" -s y -l yes -d 'Write without asking'
@@ -857,7 +857,7 @@ complete -c mbq -n "__fish_mbq_using_subcommand restore" -l dry-run -d 'Show wha
 complete -c mbq -n "__fish_mbq_using_subcommand restore" -l json -d 'Short for --format json: a line for each result'
 complete -c mbq -n "__fish_mbq_using_subcommand restore" -s v -l trace -d 'Show every frame on stderr'
 complete -c mbq -n "__fish_mbq_using_subcommand restore" -s h -l help -d 'Print help (see more with \'--help\')'
-complete -c mbq -n "__fish_mbq_using_subcommand serve" -s u -l unit -d 'Unit ids, as in 7 or 1,3,10-12 [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand serve" -s u -l unit -d 'Unit ids, as in 7 or 1,3,10-12 [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand serve" -l quirk -d 'Accept a departure from the standard; repeatable' -r -f -a "swapped-crc-reply\t'the reply\'s CRC bytes are swapped'
 swapped-crc\t'the CRC bytes are swapped in requests and replies'
 any-transaction\t'the reply carries another transaction id'
@@ -865,8 +865,8 @@ any-unit\t'the reply carries another unit id'
 any-length\t'the length in the reply\'s header is wrong'
 any-write-ack\t'the write is acknowledged in a private way'
 wide-registers\t'each address holds 32 bits (Enron)'"
-complete -c mbq -n "__fish_mbq_using_subcommand serve" -s b -l baud -d 'Baud rate [default: 19200]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand serve" -s P -l parity -d 'none, even or odd [default: even]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand serve" -s b -l baud -d 'Baud rate [default: 19200]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand serve" -s P -l parity -d 'none, even or odd [default: even]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand serve" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand serve" -s s -l stop-bits -d 'Stop bits [default: 1]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand serve" -l echo -d 'Whether the adapter hears its own requests [default: auto]' -r -f -a "auto\t''
@@ -879,9 +879,9 @@ rts-low\t'mbq clears RTS while it sends'"
 complete -c mbq -n "__fish_mbq_using_subcommand serve" -l dtr -d 'The DTR line, once the port is open [default: keep]' -r -f -a "keep\t''
 on\t''
 off\t''"
-complete -c mbq -n "__fish_mbq_using_subcommand serve" -s t -l timeout -d 'Wait for a reply to begin; wire time is added [default: 1s]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand serve" -s t -l timeout -d 'Wait for a reply to begin; wire time is added [default: 1s]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand serve" -l retries -d 'Repeats of a failed read; a write is never repeated [default: 1]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand serve" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand serve" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand serve" -l byte-timeout -d 'Longest pause inside a serial reply [default: 100ms; ASCII: 1s]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand serve" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand serve" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r
@@ -891,17 +891,17 @@ complete -c mbq -n "__fish_mbq_using_subcommand serve" -l tls-cert -d 'PEM certi
 complete -c mbq -n "__fish_mbq_using_subcommand serve" -l tls-key -d 'PEM key of that certificate' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand serve" -l tls-name -d 'Name in the server\'s certificate, if not the target\'s host' -r
 complete -c mbq -n "__fish_mbq_using_subcommand serve" -l max-count -d 'Most registers or bits in a request [default: the protocol\'s limit]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand serve" -l max-gap -d 'Unasked addresses that a read may span; auto: wherever that is faster [default: 0]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand serve" -l max-gap -d 'Unasked addresses that a read may span; auto: wherever that is faster [default: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand serve" -l pipeline -d 'Modbus TCP reads in flight at once [default: 1]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand serve" -l type -d 'Type of the points that name none: u16, i16, u32, i32, f32, str8, ... [default: u16]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand serve" -l order -d 'Byte order of the points that name none: abcd, cdab, badc or dcba [default: abcd]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand serve" -l scale -d 'Multiplier of the points that name none, as in 0.1 [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand serve" -l type -d 'Type of the points that name none: u16, i16, u32, i32, f32, str8, ... [default: u16]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand serve" -l order -d 'Byte order of the points that name none: abcd, cdab, badc or dcba [default: abcd]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand serve" -l scale -d 'Multiplier of the points that name none, as in 0.1 [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand serve" -s m -l map -d 'Register list: native TOML, CSV, TSV, XLSX, or a modpoll, Home Assistant or Telegraf file' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand serve" -l map-addresses -d 'How the map\'s addresses are numbered' -r -f -a "wire\t'As sent on the wire: 40071 is address 40071'
 one-based\t'Counted from 1: 71 is address 70'
 reference\t'With the table in the first digit: 40071 is holding register 70'
 zero-reference\t'As reference, but counted from 0: 40071 is holding register 71'"
-complete -c mbq -n "__fish_mbq_using_subcommand serve" -l map-table -d 'Table of the rows that name none: holding, input, coil or discrete' -r
+complete -c mbq -n "__fish_mbq_using_subcommand serve" -l map-table -d 'Table of the rows that name none: holding, input, coil or discrete' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand serve" -l map-scale -d 'What the map\'s factors do' -r -f -a "multiply\t'A factor of 10 makes a raw 5 into 50'
 divide\t'A factor of 10 makes a raw 5 into 0.5'"
 complete -c mbq -n "__fish_mbq_using_subcommand serve" -l map-columns -d 'Columns by number or heading, as in address=1,name=2' -r
@@ -912,7 +912,7 @@ complete -c mbq -n "__fish_mbq_using_subcommand serve" -s v -l trace -d 'Show ev
 complete -c mbq -n "__fish_mbq_using_subcommand serve" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c mbq -n "__fish_mbq_using_subcommand info" -s f -l format -d 'Output format [default: table]' -r -f -a "table\t''
 json\t''"
-complete -c mbq -n "__fish_mbq_using_subcommand info" -s u -l unit -d 'Unit ids, as in 7 or 1,3,10-12 [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand info" -s u -l unit -d 'Unit ids, as in 7 or 1,3,10-12 [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand info" -l quirk -d 'Accept a departure from the standard; repeatable' -r -f -a "swapped-crc-reply\t'the reply\'s CRC bytes are swapped'
 swapped-crc\t'the CRC bytes are swapped in requests and replies'
 any-transaction\t'the reply carries another transaction id'
@@ -920,8 +920,8 @@ any-unit\t'the reply carries another unit id'
 any-length\t'the length in the reply\'s header is wrong'
 any-write-ack\t'the write is acknowledged in a private way'
 wide-registers\t'each address holds 32 bits (Enron)'"
-complete -c mbq -n "__fish_mbq_using_subcommand info" -s b -l baud -d 'Baud rate [default: 19200]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand info" -s P -l parity -d 'none, even or odd [default: even]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand info" -s b -l baud -d 'Baud rate [default: 19200]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand info" -s P -l parity -d 'none, even or odd [default: even]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand info" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand info" -s s -l stop-bits -d 'Stop bits [default: 1]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand info" -l echo -d 'Whether the adapter hears its own requests [default: auto]' -r -f -a "auto\t''
@@ -934,9 +934,9 @@ rts-low\t'mbq clears RTS while it sends'"
 complete -c mbq -n "__fish_mbq_using_subcommand info" -l dtr -d 'The DTR line, once the port is open [default: keep]' -r -f -a "keep\t''
 on\t''
 off\t''"
-complete -c mbq -n "__fish_mbq_using_subcommand info" -s t -l timeout -d 'Wait for a reply to begin; wire time is added [default: 1s]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand info" -s t -l timeout -d 'Wait for a reply to begin; wire time is added [default: 1s]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand info" -l retries -d 'Repeats of a failed read; a write is never repeated [default: 1]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand info" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand info" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand info" -l byte-timeout -d 'Longest pause inside a serial reply [default: 100ms; ASCII: 1s]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand info" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand info" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r
@@ -946,7 +946,7 @@ complete -c mbq -n "__fish_mbq_using_subcommand info" -l tls-cert -d 'PEM certif
 complete -c mbq -n "__fish_mbq_using_subcommand info" -l tls-key -d 'PEM key of that certificate' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand info" -l tls-name -d 'Name in the server\'s certificate, if not the target\'s host' -r
 complete -c mbq -n "__fish_mbq_using_subcommand info" -l max-count -d 'Most registers or bits in a request [default: the protocol\'s limit]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand info" -l max-gap -d 'Unasked addresses that a read may span; auto: wherever that is faster [default: 0]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand info" -l max-gap -d 'Unasked addresses that a read may span; auto: wherever that is faster [default: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand info" -l pipeline -d 'Modbus TCP reads in flight at once [default: 1]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand info" -s q -l quiet -d 'Print only data and errors, no notes'
 complete -c mbq -n "__fish_mbq_using_subcommand info" -l json -d 'Short for --format json: a line for each result'
@@ -954,7 +954,7 @@ complete -c mbq -n "__fish_mbq_using_subcommand info" -s v -l trace -d 'Show eve
 complete -c mbq -n "__fish_mbq_using_subcommand info" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c mbq -n "__fish_mbq_using_subcommand diag" -s f -l format -d 'Output format [default: table]' -r -f -a "table\t''
 json\t''"
-complete -c mbq -n "__fish_mbq_using_subcommand diag" -s u -l unit -d 'Unit ids, as in 7 or 1,3,10-12 [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand diag" -s u -l unit -d 'Unit ids, as in 7 or 1,3,10-12 [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand diag" -l quirk -d 'Accept a departure from the standard; repeatable' -r -f -a "swapped-crc-reply\t'the reply\'s CRC bytes are swapped'
 swapped-crc\t'the CRC bytes are swapped in requests and replies'
 any-transaction\t'the reply carries another transaction id'
@@ -962,8 +962,8 @@ any-unit\t'the reply carries another unit id'
 any-length\t'the length in the reply\'s header is wrong'
 any-write-ack\t'the write is acknowledged in a private way'
 wide-registers\t'each address holds 32 bits (Enron)'"
-complete -c mbq -n "__fish_mbq_using_subcommand diag" -s b -l baud -d 'Baud rate [default: 19200]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand diag" -s P -l parity -d 'none, even or odd [default: even]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand diag" -s b -l baud -d 'Baud rate [default: 19200]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand diag" -s P -l parity -d 'none, even or odd [default: even]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand diag" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand diag" -s s -l stop-bits -d 'Stop bits [default: 1]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand diag" -l echo -d 'Whether the adapter hears its own requests [default: auto]' -r -f -a "auto\t''
@@ -976,9 +976,9 @@ rts-low\t'mbq clears RTS while it sends'"
 complete -c mbq -n "__fish_mbq_using_subcommand diag" -l dtr -d 'The DTR line, once the port is open [default: keep]' -r -f -a "keep\t''
 on\t''
 off\t''"
-complete -c mbq -n "__fish_mbq_using_subcommand diag" -s t -l timeout -d 'Wait for a reply to begin; wire time is added [default: 1s]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand diag" -s t -l timeout -d 'Wait for a reply to begin; wire time is added [default: 1s]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand diag" -l retries -d 'Repeats of a failed read; a write is never repeated [default: 1]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand diag" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand diag" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand diag" -l byte-timeout -d 'Longest pause inside a serial reply [default: 100ms; ASCII: 1s]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand diag" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand diag" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r
@@ -988,7 +988,7 @@ complete -c mbq -n "__fish_mbq_using_subcommand diag" -l tls-cert -d 'PEM certif
 complete -c mbq -n "__fish_mbq_using_subcommand diag" -l tls-key -d 'PEM key of that certificate' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand diag" -l tls-name -d 'Name in the server\'s certificate, if not the target\'s host' -r
 complete -c mbq -n "__fish_mbq_using_subcommand diag" -l max-count -d 'Most registers or bits in a request [default: the protocol\'s limit]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand diag" -l max-gap -d 'Unasked addresses that a read may span; auto: wherever that is faster [default: 0]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand diag" -l max-gap -d 'Unasked addresses that a read may span; auto: wherever that is faster [default: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand diag" -l pipeline -d 'Modbus TCP reads in flight at once [default: 1]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand diag" -s q -l quiet -d 'Print only data and errors, no notes'
 complete -c mbq -n "__fish_mbq_using_subcommand diag" -l json -d 'Short for --format json: a line for each result'
@@ -996,7 +996,7 @@ complete -c mbq -n "__fish_mbq_using_subcommand diag" -s v -l trace -d 'Show eve
 complete -c mbq -n "__fish_mbq_using_subcommand diag" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c mbq -n "__fish_mbq_using_subcommand file" -s f -l format -d 'Output format [default: table]' -r -f -a "table\t''
 json\t''"
-complete -c mbq -n "__fish_mbq_using_subcommand file" -s u -l unit -d 'Unit ids, as in 7 or 1,3,10-12 [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand file" -s u -l unit -d 'Unit ids, as in 7 or 1,3,10-12 [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand file" -l quirk -d 'Accept a departure from the standard; repeatable' -r -f -a "swapped-crc-reply\t'the reply\'s CRC bytes are swapped'
 swapped-crc\t'the CRC bytes are swapped in requests and replies'
 any-transaction\t'the reply carries another transaction id'
@@ -1004,8 +1004,8 @@ any-unit\t'the reply carries another unit id'
 any-length\t'the length in the reply\'s header is wrong'
 any-write-ack\t'the write is acknowledged in a private way'
 wide-registers\t'each address holds 32 bits (Enron)'"
-complete -c mbq -n "__fish_mbq_using_subcommand file" -s b -l baud -d 'Baud rate [default: 19200]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand file" -s P -l parity -d 'none, even or odd [default: even]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand file" -s b -l baud -d 'Baud rate [default: 19200]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand file" -s P -l parity -d 'none, even or odd [default: even]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand file" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand file" -s s -l stop-bits -d 'Stop bits [default: 1]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand file" -l echo -d 'Whether the adapter hears its own requests [default: auto]' -r -f -a "auto\t''
@@ -1018,9 +1018,9 @@ rts-low\t'mbq clears RTS while it sends'"
 complete -c mbq -n "__fish_mbq_using_subcommand file" -l dtr -d 'The DTR line, once the port is open [default: keep]' -r -f -a "keep\t''
 on\t''
 off\t''"
-complete -c mbq -n "__fish_mbq_using_subcommand file" -s t -l timeout -d 'Wait for a reply to begin; wire time is added [default: 1s]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand file" -s t -l timeout -d 'Wait for a reply to begin; wire time is added [default: 1s]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand file" -l retries -d 'Repeats of a failed read; a write is never repeated [default: 1]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand file" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand file" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand file" -l byte-timeout -d 'Longest pause inside a serial reply [default: 100ms; ASCII: 1s]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand file" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand file" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r
@@ -1030,7 +1030,7 @@ complete -c mbq -n "__fish_mbq_using_subcommand file" -l tls-cert -d 'PEM certif
 complete -c mbq -n "__fish_mbq_using_subcommand file" -l tls-key -d 'PEM key of that certificate' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand file" -l tls-name -d 'Name in the server\'s certificate, if not the target\'s host' -r
 complete -c mbq -n "__fish_mbq_using_subcommand file" -l max-count -d 'Most registers or bits in a request [default: the protocol\'s limit]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand file" -l max-gap -d 'Unasked addresses that a read may span; auto: wherever that is faster [default: 0]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand file" -l max-gap -d 'Unasked addresses that a read may span; auto: wherever that is faster [default: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand file" -l pipeline -d 'Modbus TCP reads in flight at once [default: 1]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand file" -s q -l quiet -d 'Print only data and errors, no notes'
 complete -c mbq -n "__fish_mbq_using_subcommand file" -l json -d 'Short for --format json: a line for each result'
@@ -1038,7 +1038,7 @@ complete -c mbq -n "__fish_mbq_using_subcommand file" -s v -l trace -d 'Show eve
 complete -c mbq -n "__fish_mbq_using_subcommand file" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c mbq -n "__fish_mbq_using_subcommand fifo" -s f -l format -d 'Output format [default: table]' -r -f -a "table\t''
 json\t''"
-complete -c mbq -n "__fish_mbq_using_subcommand fifo" -s u -l unit -d 'Unit ids, as in 7 or 1,3,10-12 [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand fifo" -s u -l unit -d 'Unit ids, as in 7 or 1,3,10-12 [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand fifo" -l quirk -d 'Accept a departure from the standard; repeatable' -r -f -a "swapped-crc-reply\t'the reply\'s CRC bytes are swapped'
 swapped-crc\t'the CRC bytes are swapped in requests and replies'
 any-transaction\t'the reply carries another transaction id'
@@ -1046,8 +1046,8 @@ any-unit\t'the reply carries another unit id'
 any-length\t'the length in the reply\'s header is wrong'
 any-write-ack\t'the write is acknowledged in a private way'
 wide-registers\t'each address holds 32 bits (Enron)'"
-complete -c mbq -n "__fish_mbq_using_subcommand fifo" -s b -l baud -d 'Baud rate [default: 19200]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand fifo" -s P -l parity -d 'none, even or odd [default: even]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand fifo" -s b -l baud -d 'Baud rate [default: 19200]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand fifo" -s P -l parity -d 'none, even or odd [default: even]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand fifo" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand fifo" -s s -l stop-bits -d 'Stop bits [default: 1]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand fifo" -l echo -d 'Whether the adapter hears its own requests [default: auto]' -r -f -a "auto\t''
@@ -1060,9 +1060,9 @@ rts-low\t'mbq clears RTS while it sends'"
 complete -c mbq -n "__fish_mbq_using_subcommand fifo" -l dtr -d 'The DTR line, once the port is open [default: keep]' -r -f -a "keep\t''
 on\t''
 off\t''"
-complete -c mbq -n "__fish_mbq_using_subcommand fifo" -s t -l timeout -d 'Wait for a reply to begin; wire time is added [default: 1s]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand fifo" -s t -l timeout -d 'Wait for a reply to begin; wire time is added [default: 1s]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand fifo" -l retries -d 'Repeats of a failed read; a write is never repeated [default: 1]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand fifo" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand fifo" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand fifo" -l byte-timeout -d 'Longest pause inside a serial reply [default: 100ms; ASCII: 1s]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand fifo" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand fifo" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r
@@ -1072,20 +1072,20 @@ complete -c mbq -n "__fish_mbq_using_subcommand fifo" -l tls-cert -d 'PEM certif
 complete -c mbq -n "__fish_mbq_using_subcommand fifo" -l tls-key -d 'PEM key of that certificate' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand fifo" -l tls-name -d 'Name in the server\'s certificate, if not the target\'s host' -r
 complete -c mbq -n "__fish_mbq_using_subcommand fifo" -l max-count -d 'Most registers or bits in a request [default: the protocol\'s limit]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand fifo" -l max-gap -d 'Unasked addresses that a read may span; auto: wherever that is faster [default: 0]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand fifo" -l max-gap -d 'Unasked addresses that a read may span; auto: wherever that is faster [default: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand fifo" -l pipeline -d 'Modbus TCP reads in flight at once [default: 1]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand fifo" -s q -l quiet -d 'Print only data and errors, no notes'
 complete -c mbq -n "__fish_mbq_using_subcommand fifo" -l json -d 'Short for --format json: a line for each result'
 complete -c mbq -n "__fish_mbq_using_subcommand fifo" -s v -l trace -d 'Show every frame on stderr'
 complete -c mbq -n "__fish_mbq_using_subcommand fifo" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c mbq -n "__fish_mbq_using_subcommand exchange" -l write -d 'What to write first; several must follow each other without a gap' -r
-complete -c mbq -n "__fish_mbq_using_subcommand exchange" -s f -l format -d 'Output format [default: table]' -r -f -a "table\t'For people'
+complete -c mbq -n "__fish_mbq_using_subcommand exchange" -s f -l format -d 'Output format [default: table; a write prints nothing]' -r -f -a "table\t'For people'
 json\t'A JSON object on a line for each record'
 csv\t'A header, then a row for each record'
 values\t'Only the values, tab-separated, a line for each record'
 influx\t'InfluxDB line protocol'
 prometheus\t'Prometheus text format; for `read`'"
-complete -c mbq -n "__fish_mbq_using_subcommand exchange" -s u -l unit -d 'Unit ids, as in 7 or 1,3,10-12 [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand exchange" -s u -l unit -d 'Unit ids, as in 7 or 1,3,10-12 [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand exchange" -l quirk -d 'Accept a departure from the standard; repeatable' -r -f -a "swapped-crc-reply\t'the reply\'s CRC bytes are swapped'
 swapped-crc\t'the CRC bytes are swapped in requests and replies'
 any-transaction\t'the reply carries another transaction id'
@@ -1093,8 +1093,8 @@ any-unit\t'the reply carries another unit id'
 any-length\t'the length in the reply\'s header is wrong'
 any-write-ack\t'the write is acknowledged in a private way'
 wide-registers\t'each address holds 32 bits (Enron)'"
-complete -c mbq -n "__fish_mbq_using_subcommand exchange" -s b -l baud -d 'Baud rate [default: 19200]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand exchange" -s P -l parity -d 'none, even or odd [default: even]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand exchange" -s b -l baud -d 'Baud rate [default: 19200]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand exchange" -s P -l parity -d 'none, even or odd [default: even]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand exchange" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand exchange" -s s -l stop-bits -d 'Stop bits [default: 1]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand exchange" -l echo -d 'Whether the adapter hears its own requests [default: auto]' -r -f -a "auto\t''
@@ -1107,9 +1107,9 @@ rts-low\t'mbq clears RTS while it sends'"
 complete -c mbq -n "__fish_mbq_using_subcommand exchange" -l dtr -d 'The DTR line, once the port is open [default: keep]' -r -f -a "keep\t''
 on\t''
 off\t''"
-complete -c mbq -n "__fish_mbq_using_subcommand exchange" -s t -l timeout -d 'Wait for a reply to begin; wire time is added [default: 1s]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand exchange" -s t -l timeout -d 'Wait for a reply to begin; wire time is added [default: 1s]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand exchange" -l retries -d 'Repeats of a failed read; a write is never repeated [default: 1]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand exchange" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand exchange" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand exchange" -l byte-timeout -d 'Longest pause inside a serial reply [default: 100ms; ASCII: 1s]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand exchange" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand exchange" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r
@@ -1119,17 +1119,17 @@ complete -c mbq -n "__fish_mbq_using_subcommand exchange" -l tls-cert -d 'PEM ce
 complete -c mbq -n "__fish_mbq_using_subcommand exchange" -l tls-key -d 'PEM key of that certificate' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand exchange" -l tls-name -d 'Name in the server\'s certificate, if not the target\'s host' -r
 complete -c mbq -n "__fish_mbq_using_subcommand exchange" -l max-count -d 'Most registers or bits in a request [default: the protocol\'s limit]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand exchange" -l max-gap -d 'Unasked addresses that a read may span; auto: wherever that is faster [default: 0]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand exchange" -l max-gap -d 'Unasked addresses that a read may span; auto: wherever that is faster [default: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand exchange" -l pipeline -d 'Modbus TCP reads in flight at once [default: 1]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand exchange" -l type -d 'Type of the points that name none: u16, i16, u32, i32, f32, str8, ... [default: u16]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand exchange" -l order -d 'Byte order of the points that name none: abcd, cdab, badc or dcba [default: abcd]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand exchange" -l scale -d 'Multiplier of the points that name none, as in 0.1 [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand exchange" -l type -d 'Type of the points that name none: u16, i16, u32, i32, f32, str8, ... [default: u16]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand exchange" -l order -d 'Byte order of the points that name none: abcd, cdab, badc or dcba [default: abcd]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand exchange" -l scale -d 'Multiplier of the points that name none, as in 0.1 [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand exchange" -s m -l map -d 'Register list: native TOML, CSV, TSV, XLSX, or a modpoll, Home Assistant or Telegraf file' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand exchange" -l map-addresses -d 'How the map\'s addresses are numbered' -r -f -a "wire\t'As sent on the wire: 40071 is address 40071'
 one-based\t'Counted from 1: 71 is address 70'
 reference\t'With the table in the first digit: 40071 is holding register 70'
 zero-reference\t'As reference, but counted from 0: 40071 is holding register 71'"
-complete -c mbq -n "__fish_mbq_using_subcommand exchange" -l map-table -d 'Table of the rows that name none: holding, input, coil or discrete' -r
+complete -c mbq -n "__fish_mbq_using_subcommand exchange" -l map-table -d 'Table of the rows that name none: holding, input, coil or discrete' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand exchange" -l map-scale -d 'What the map\'s factors do' -r -f -a "multiply\t'A factor of 10 makes a raw 5 into 50'
 divide\t'A factor of 10 makes a raw 5 into 0.5'"
 complete -c mbq -n "__fish_mbq_using_subcommand exchange" -l map-columns -d 'Columns by number or heading, as in address=1,name=2' -r
@@ -1142,7 +1142,7 @@ complete -c mbq -n "__fish_mbq_using_subcommand exchange" -s v -l trace -d 'Show
 complete -c mbq -n "__fish_mbq_using_subcommand exchange" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c mbq -n "__fish_mbq_using_subcommand raw" -s f -l format -d 'Output format [default: table]' -r -f -a "table\t''
 json\t''"
-complete -c mbq -n "__fish_mbq_using_subcommand raw" -s u -l unit -d 'Unit ids, as in 7 or 1,3,10-12 [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand raw" -s u -l unit -d 'Unit ids, as in 7 or 1,3,10-12 [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand raw" -l quirk -d 'Accept a departure from the standard; repeatable' -r -f -a "swapped-crc-reply\t'the reply\'s CRC bytes are swapped'
 swapped-crc\t'the CRC bytes are swapped in requests and replies'
 any-transaction\t'the reply carries another transaction id'
@@ -1150,8 +1150,8 @@ any-unit\t'the reply carries another unit id'
 any-length\t'the length in the reply\'s header is wrong'
 any-write-ack\t'the write is acknowledged in a private way'
 wide-registers\t'each address holds 32 bits (Enron)'"
-complete -c mbq -n "__fish_mbq_using_subcommand raw" -s b -l baud -d 'Baud rate [default: 19200]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand raw" -s P -l parity -d 'none, even or odd [default: even]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand raw" -s b -l baud -d 'Baud rate [default: 19200]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand raw" -s P -l parity -d 'none, even or odd [default: even]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand raw" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand raw" -s s -l stop-bits -d 'Stop bits [default: 1]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand raw" -l echo -d 'Whether the adapter hears its own requests [default: auto]' -r -f -a "auto\t''
@@ -1164,9 +1164,9 @@ rts-low\t'mbq clears RTS while it sends'"
 complete -c mbq -n "__fish_mbq_using_subcommand raw" -l dtr -d 'The DTR line, once the port is open [default: keep]' -r -f -a "keep\t''
 on\t''
 off\t''"
-complete -c mbq -n "__fish_mbq_using_subcommand raw" -s t -l timeout -d 'Wait for a reply to begin; wire time is added [default: 1s]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand raw" -s t -l timeout -d 'Wait for a reply to begin; wire time is added [default: 1s]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand raw" -l retries -d 'Repeats of a failed read; a write is never repeated [default: 1]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand raw" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand raw" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand raw" -l byte-timeout -d 'Longest pause inside a serial reply [default: 100ms; ASCII: 1s]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand raw" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand raw" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r
@@ -1176,7 +1176,7 @@ complete -c mbq -n "__fish_mbq_using_subcommand raw" -l tls-cert -d 'PEM certifi
 complete -c mbq -n "__fish_mbq_using_subcommand raw" -l tls-key -d 'PEM key of that certificate' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand raw" -l tls-name -d 'Name in the server\'s certificate, if not the target\'s host' -r
 complete -c mbq -n "__fish_mbq_using_subcommand raw" -l max-count -d 'Most registers or bits in a request [default: the protocol\'s limit]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand raw" -l max-gap -d 'Unasked addresses that a read may span; auto: wherever that is faster [default: 0]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand raw" -l max-gap -d 'Unasked addresses that a read may span; auto: wherever that is faster [default: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand raw" -l pipeline -d 'Modbus TCP reads in flight at once [default: 1]' -r
 complete -c mbq -n "__fish_mbq_using_subcommand raw" -s q -l quiet -d 'Print only data and errors, no notes'
 complete -c mbq -n "__fish_mbq_using_subcommand raw" -l no-reply -d 'Expect no reply'

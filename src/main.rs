@@ -17,10 +17,8 @@ mod testing;
 
 use std::process::ExitCode;
 
-use clap::Parser;
-
 fn main() -> ExitCode {
-    let cli = cli::args::Cli::parse();
+    let cli = cli::parse_or_exit();
     if cli.quiet {
         output::console::be_quiet();
     }

@@ -3,8 +3,9 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint, value_parser};
+use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 
+use super::options::hiding;
 use super::search_args::SearchCommand;
 use super::snapshot_args::SnapshotCommand;
 use super::survey_args::{self, MapCheck, SurveyCommand};
@@ -14,7 +15,7 @@ use crate::map::WriteFunction;
 
 /// Read, write, poll and commission Modbus devices
 #[derive(Parser)]
-#[command(name = "mbq", version, after_help = help::ROOT, args_override_self = true, max_term_width = 110)]
+#[command(name = "mbq", version, after_help = help::after_commands(), args_override_self = true, max_term_width = 110)]
 pub struct Cli {
     #[command(subcommand)]
     pub command: Command,
@@ -134,7 +135,7 @@ pub struct Poll {
     #[arg(short, long, value_name = "TIME", default_value = "1s", value_parser = parse::duration)]
     pub interval: Duration,
     /// Stop after this many cycles
-    #[arg(short = 'n', long, value_name = "N", value_parser = value_parser!(u64).range(1..))]
+    #[arg(short = 'n', long, value_name = "N", value_parser = parse::cycles)]
     pub count: Option<u64>,
     /// Stop after this long
     #[arg(long, value_name = "TIME", value_parser = parse::timeout)]
@@ -179,6 +180,7 @@ pub struct MapShow {
 }
 
 #[derive(Args)]
+#[command(mut_args(hiding(&["retries", "pipeline", "connect", "timeout", "byte_timeout", "turnaround", "echo", "rs485", "dtr", "tls", "trace"])))]
 pub struct MapPlan {
     #[command(flatten)]
     pub file: MapFile,
@@ -192,6 +194,7 @@ pub struct MapPlan {
 }
 
 #[derive(Args)]
+#[command(mut_args(hiding(&["retries", "pipeline", "connect", "timeout", "byte_timeout", "frame_gap", "turnaround", "echo", "max_gap", "tls_name"])))]
 pub struct Serve {
     /// Where to listen: pty, a serial port, :PORT on loopback, or any network target
     #[arg(value_name = "TARGET", default_value = "127.0.0.1:1502")]

@@ -34,6 +34,13 @@ impl Catalogue {
                 // A comma in a text belongs to the text.
                 let whole = named.len() == 1 && named[0].kind.is_text();
                 let values: Vec<_> = if whole { vec![value] } else { value.split(',').collect() };
+                if !spec.is_range()
+                    && matches!(values[..], [_, group] if group.len() == 3 && group.starts_with('0') && group.parse::<u16>().is_ok())
+                {
+                    return Err(refuse(
+                        &"a comma separates the values of a list; write a number without one, or with a decimal point",
+                    ));
+                }
                 if spec.is_range() && named.len() != values.len() {
                     let (points, values) = (named.len(), values.len());
                     return Err(refuse(&format!(
@@ -45,6 +52,33 @@ impl Catalogue {
         };
         points.iter().try_for_each(Assignment::check_access).map_err(|error| refuse(&error))?;
         Ok(Some(TypedAssignment { text: text.into(), points, values: values.into_iter().map(String::from).collect() }))
+    }
+
+    /// What a user may have overlooked about an assignment that is valid.
+    pub fn caution(&self, assignment: &TypedAssignment) -> Option<String> {
+        let TypedAssignment { text, points, values } = assignment;
+        let first = points.first()?;
+        let has_fractions = first.kind.is_float() || !first.scale.factor().is_integer();
+        if let [whole, fraction] = &values[..]
+            && has_fractions
+            && whole.parse::<i64>().is_ok()
+            && fraction.parse::<u64>().is_ok()
+        {
+            return Some(format!(
+                "{text} is a list of two values, for {}; one number is {whole}.{fraction}",
+                first.table.describe(first.range().hull(points[1].range()))
+            ));
+        }
+        let mapped = self.map.as_ref().map_or(&[][..], |map| &map.points);
+        let is_guarded =
+            |point: &Point| point.is_scaled() || point.min.or(point.max).is_some() || !point.access.writable();
+        let bypassed = mapped.iter().find(|point| point.place() == first.place() && is_guarded(point))?;
+        (!mapped.iter().any(|point| point.name == first.name)).then(|| {
+            format!(
+                "{text} goes by address, so the map's scale, range and access for \"{}\" do not apply",
+                bypassed.name
+            )
+        })
     }
 
     /// The units that the assignments are for. A name that several units of the map share needs `-u`,

@@ -2,39 +2,43 @@
 
 pub const ROOT: &str = "\
 Examples:
-  mbq read demo                                  a simulated device: no hardware needed
+  mbq read demo              a simulated device: no hardware needed
   mbq read /dev/ttyUSB0 -b 9600 -P none -u 7 40001-40010
   mbq read plc.local volts=i:0:f32 temp=h:20:i16:x0.1 --json
   mbq write plc.local h:10=-600 c:3=on --verify
   mbq poll /dev/ttyUSB0 --map meter.csv -i 500ms -f csv >> log.csv
-  mbq scan /dev/ttyUSB0                          when the settings are unknown
+  mbq scan /dev/ttyUSB0      when the settings are unknown";
 
+pub const EXIT_CODES: &str = "\
 Exit codes:
   0 done            3 no link      6 only corrupt replies   9 a comparison failed
   1 local error     4 no reply     7 some values failed
-  2 bad usage       5 exception    8 a write may have been applied
+  2 bad usage       5 exception    8 a write may have been applied";
 
-`mbq COMMAND -h` lists a command's options, and --help says more.";
+pub fn after_commands() -> String {
+    format!("{ROOT}\n\n{EXIT_CODES}\n\n`mbq COMMAND -h` lists a command's usual options, and --help all of them.")
+}
 
 pub const TARGET: &str = "\
 The device: a serial port, a host, or demo
 
-  /dev/ttyUSB0, COM3       RTU on a serial port (also rtu:PORT, ascii:PORT)
-  host, host:1502          Modbus TCP (also tcp://, udp://, tls://)
-  rtu+tcp://host:4001      serial frames through a gateway (also rtu+udp://, ascii+tcp://)
-  demo                     a built-in simulated device
-  A,B,C or @FILE           several targets, for read and poll";
+  /dev/ttyUSB0, COM3    RTU on a serial port (also rtu:, ascii:)
+  host, host:1502       Modbus TCP (also tcp://, udp://, tls://)
+  rtu+tcp://host:4001   a transparent gateway (also ascii+, +udp)
+  demo                  a built-in simulated device
+  A,B,C or @FILE        several targets, for read and poll";
 
 pub const POINT: &str = "\
 What to read: [NAME=]WHERE[:TYPE][:ORDER][:xSCALE], or names and globs of a map
 
-  h:107 i:0x6B c:0 d:0     holding, input, coil, discrete; the address as sent on the wire
-  40108 400108 30001       a reference as manuals print it: 40108 is h:107
-  h:0-9 h:0+10             a range; ten values
-  h:5.3 h:5.8-15           a bit; a bit field
-  TYPE                     u16 i16 u32 i32 u64 i64 f16 f32 f64 u8 i8 bcd16 bcd32 sm16 sm32 hex bin strN
-  ORDER                    abcd cdab badc dcba
-  xSCALE                   a multiplier: x0.1";
+  h:107 i:0x6B c:0 d:0  holding, input, coil, discrete, by wire address
+  40108 400108 30001    a manual's reference: 40108 is h:107
+  h:0-9 h:0+10          a range; ten values
+  h:5.3 h:5.8-15        a bit; a bit field
+  TYPE                  u16 i16 u32 i32 u64 i64 f16 f32 f64 u8 i8
+  or                    bcd16 bcd32 sm16 sm32 hex bin strN
+  ORDER                 abcd cdab badc dcba
+  xSCALE                a multiplier: x0.1";
 
 pub const READ: &str = "\
 Examples:

@@ -3,11 +3,12 @@
 pub mod args;
 mod assignments;
 mod connection;
-mod help;
+pub mod help;
 mod options;
 pub mod parse;
 mod points;
 pub mod search_args;
+mod slips;
 pub mod snapshot_args;
 pub mod survey_args;
 mod target;
@@ -19,6 +20,7 @@ pub use assignments::TypedAssignment;
 pub use connection::Connection;
 pub use options::{FormatArgs, LinkArgs, MapArgs, MapFormat, MapFormatArgs, ReportArgs, ValueArgs, WithMap};
 pub use points::Catalogue;
+pub use slips::parse_or_exit;
 pub use target::Target;
 
 /// Something on the command line cannot be used. Nothing has been written to a device.

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use clap::{Args, ValueEnum, ValueHint, value_parser};
+use clap::{Arg, Args, ValueEnum, ValueHint, value_parser};
 
 use super::parse::{self, List};
 use crate::acquire::{Limits, MaxGap};
@@ -26,7 +26,7 @@ const TLS: &str = "TLS";
 #[command(next_help_heading = "Device")]
 pub struct LinkArgs {
     /// Unit ids, as in 7 or 1,3,10-12 [default: 1]
-    #[arg(short, long, value_name = "LIST", env = "MBQ_UNIT", value_parser = parse::units)]
+    #[arg(short, long, value_name = "LIST", env = "MBQ_UNIT", value_parser = parse::units, value_hint = ValueHint::Other)]
     pub unit: Option<List<Unit>>,
     /// Accept a departure from the standard; repeatable
     #[arg(long, value_name = "NAME", env = "MBQ_QUIRK", value_delimiter = ',', value_parser = quirk_parser())]
@@ -36,10 +36,10 @@ pub struct LinkArgs {
     pub trace: bool,
 
     /// Baud rate [default: 19200]
-    #[arg(short, long, value_name = "RATE", env = "MBQ_BAUD", value_parser = parse::bauds, help_heading = SERIAL)]
+    #[arg(short, long, value_name = "RATE", env = "MBQ_BAUD", value_parser = parse::bauds, help_heading = SERIAL, value_hint = ValueHint::Other)]
     pub baud: Option<List<u32>>,
     /// none, even or odd [default: even]
-    #[arg(short = 'P', long, env = "MBQ_PARITY", value_parser = parse::parities, help_heading = SERIAL)]
+    #[arg(short = 'P', long, env = "MBQ_PARITY", value_parser = parse::parities, help_heading = SERIAL, value_hint = ValueHint::Other)]
     pub parity: Option<List<Parity>>,
     /// Data bits [default: 8; ASCII: 7]
     #[arg(short, long, value_name = "N", env = "MBQ_DATA_BITS", value_parser = value_parser!(u8).range(5..=8), help_heading = SERIAL)]
@@ -48,52 +48,57 @@ pub struct LinkArgs {
     #[arg(short, long, value_name = "N", env = "MBQ_STOP_BITS", value_parser = value_parser!(u8).range(1..=2), help_heading = SERIAL)]
     pub stop_bits: Option<u8>,
     /// Whether the adapter hears its own requests [default: auto]
-    #[arg(long, value_name = "MODE", env = "MBQ_ECHO", help_heading = SERIAL)]
+    #[arg(long, value_name = "MODE", env = "MBQ_ECHO", help_heading = SERIAL, hide_short_help = true)]
     pub echo: Option<EchoMode>,
     /// Who switches the line's direction [default: auto]
-    #[arg(long, value_name = "MODE", env = "MBQ_RS485", help_heading = SERIAL)]
+    #[arg(long, value_name = "MODE", env = "MBQ_RS485", help_heading = SERIAL, hide_short_help = true)]
     pub rs485: Option<Rs485>,
     /// The DTR line, once the port is open [default: keep]
-    #[arg(long, value_name = "MODE", env = "MBQ_DTR", help_heading = SERIAL)]
+    #[arg(long, value_name = "MODE", env = "MBQ_DTR", help_heading = SERIAL, hide_short_help = true)]
     pub dtr: Option<Dtr>,
 
     /// Wait for a reply to begin; wire time is added [default: 1s]
-    #[arg(short, long, value_name = "TIME", env = "MBQ_TIMEOUT", value_parser = parse::timeout, help_heading = TIMING)]
+    #[arg(short, long, value_name = "TIME", env = "MBQ_TIMEOUT", value_parser = parse::timeout, help_heading = TIMING, value_hint = ValueHint::Other)]
     pub timeout: Option<Duration>,
     /// Repeats of a failed read; a write is never repeated [default: 1]
     #[arg(long, value_name = "N", env = "MBQ_RETRIES", help_heading = TIMING)]
     pub retries: Option<u8>,
     /// Silence before each request [default: 3.5 characters; network: 0]
-    #[arg(long, value_name = "TIME", env = "MBQ_FRAME_GAP", value_parser = parse::duration, help_heading = TIMING)]
+    #[arg(long, value_name = "TIME", env = "MBQ_FRAME_GAP", value_parser = parse::duration, help_heading = TIMING, value_hint = ValueHint::Other)]
     pub frame_gap: Option<Duration>,
     /// Longest pause inside a serial reply [default: 100ms; ASCII: 1s]
-    #[arg(long, value_name = "TIME", env = "MBQ_BYTE_TIMEOUT", value_parser = parse::timeout, help_heading = TIMING)]
+    #[arg(long, value_name = "TIME", env = "MBQ_BYTE_TIMEOUT", value_parser = parse::timeout, help_heading = TIMING, hide_short_help = true)]
     pub byte_timeout: Option<Duration>,
     /// Wait after a broadcast [default: 100ms]
-    #[arg(long, value_name = "TIME", env = "MBQ_TURNAROUND", value_parser = parse::duration, help_heading = TIMING)]
+    #[arg(long, value_name = "TIME", env = "MBQ_TURNAROUND", value_parser = parse::duration, help_heading = TIMING, hide_short_help = true)]
     pub turnaround: Option<Duration>,
     /// Wait for a connection [default: 3s]
-    #[arg(long, value_name = "TIME", env = "MBQ_CONNECT_TIMEOUT", value_parser = parse::timeout, help_heading = TIMING)]
+    #[arg(long, value_name = "TIME", env = "MBQ_CONNECT_TIMEOUT", value_parser = parse::timeout, help_heading = TIMING, hide_short_help = true)]
     pub connect_timeout: Option<Duration>,
     /// Rest after connecting or opening the port [default: 0]
-    #[arg(long, value_name = "TIME", env = "MBQ_CONNECT_DELAY", value_parser = parse::duration, help_heading = TIMING)]
+    #[arg(long, value_name = "TIME", env = "MBQ_CONNECT_DELAY", value_parser = parse::duration, help_heading = TIMING, hide_short_help = true)]
     pub connect_delay: Option<Duration>,
 
     /// PEM certificate that signed the peer's, or the peer's own
-    #[arg(long, value_name = "FILE", env = "MBQ_TLS_CA", help_heading = TLS)]
+    #[arg(long, value_name = "FILE", env = "MBQ_TLS_CA", help_heading = TLS, hide_short_help = true)]
     pub tls_ca: Option<PathBuf>,
     /// PEM certificate to show to the peer
-    #[arg(long, value_name = "FILE", env = "MBQ_TLS_CERT", help_heading = TLS)]
+    #[arg(long, value_name = "FILE", env = "MBQ_TLS_CERT", help_heading = TLS, hide_short_help = true)]
     pub tls_cert: Option<PathBuf>,
     /// PEM key of that certificate
-    #[arg(long, value_name = "FILE", env = "MBQ_TLS_KEY", help_heading = TLS)]
+    #[arg(long, value_name = "FILE", env = "MBQ_TLS_KEY", help_heading = TLS, hide_short_help = true)]
     pub tls_key: Option<PathBuf>,
     /// Name in the server's certificate, if not the target's host
-    #[arg(long, value_name = "NAME", env = "MBQ_TLS_NAME", help_heading = TLS)]
+    #[arg(long, value_name = "NAME", env = "MBQ_TLS_NAME", help_heading = TLS, hide_short_help = true)]
     pub tls_name: Option<String>,
 
     #[command(flatten)]
     pub requests: RequestArgs,
+}
+
+/// Keeps the link options that have no effect on a command out of its help.
+pub(super) fn hiding(prefixes: &'static [&str]) -> impl FnMut(Arg) -> Arg {
+    |arg| if prefixes.iter().any(|prefix| arg.get_id().as_str().starts_with(prefix)) { arg.hide(true) } else { arg }
 }
 
 fn quirk_parser() -> impl TypedValueParser<Value = Quirk> {
@@ -108,7 +113,7 @@ pub struct RequestArgs {
     #[arg(long, value_name = "N", env = "MBQ_MAX_COUNT", value_parser = value_parser!(u16).range(1..=2000))]
     pub max_count: Option<u16>,
     /// Unasked addresses that a read may span; auto: wherever that is faster [default: 0]
-    #[arg(long, value_name = "N|auto", env = "MBQ_MAX_GAP", value_parser = parse::max_gap)]
+    #[arg(long, value_name = "N|auto", env = "MBQ_MAX_GAP", value_parser = parse::max_gap, value_hint = ValueHint::Other)]
     pub max_gap: Option<MaxGap>,
     /// Modbus TCP reads in flight at once [default: 1]
     #[arg(long, value_name = "N", env = "MBQ_PIPELINE", value_parser = value_parser!(u16).range(1..=128))]
@@ -126,13 +131,13 @@ impl RequestArgs {
 #[command(next_help_heading = "Values")]
 pub struct ValueArgs {
     /// Type of the points that name none: u16, i16, u32, i32, f32, str8, ... [default: u16]
-    #[arg(long = "type", value_name = "TYPE")]
+    #[arg(long = "type", value_name = "TYPE", value_hint = ValueHint::Other)]
     pub kind: Option<Kind>,
     /// Byte order of the points that name none: abcd, cdab, badc or dcba [default: abcd]
-    #[arg(long)]
+    #[arg(long, value_hint = ValueHint::Other)]
     pub order: Option<Order>,
     /// Multiplier of the points that name none, as in 0.1 [default: 1]
-    #[arg(long, value_name = "FACTOR", allow_negative_numbers = true)]
+    #[arg(long, value_name = "FACTOR", allow_negative_numbers = true, value_hint = ValueHint::Other)]
     pub scale: Option<Scale>,
 }
 
@@ -142,7 +147,7 @@ pub struct WithMap {
     #[command(flatten)]
     pub values: ValueArgs,
     /// Register list: native TOML, CSV, TSV, XLSX, or a modpoll, Home Assistant or Telegraf file
-    #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath, help_heading = "Map")]
+    #[arg(short, long, value_name = "FILE", value_parser = parse::map_file, value_hint = ValueHint::FilePath, help_heading = "Map")]
     pub map: Option<PathBuf>,
     #[command(flatten)]
     pub reading: MapArgs,
@@ -161,19 +166,19 @@ pub struct MapArgs {
     #[arg(long, value_name = "HOW")]
     pub map_addresses: Option<Addresses>,
     /// Table of the rows that name none: holding, input, coil or discrete
-    #[arg(long, value_name = "TABLE", value_parser = parse::table)]
+    #[arg(long, value_name = "TABLE", value_parser = parse::table, value_hint = ValueHint::Other)]
     pub map_table: Option<Table>,
     /// What the map's factors do
     #[arg(long, value_name = "HOW")]
     pub map_scale: Option<ScaleSense>,
     /// Columns by number or heading, as in address=1,name=2
-    #[arg(long, value_name = "LIST")]
+    #[arg(long, value_name = "LIST", hide_short_help = true)]
     pub map_columns: Option<String>,
     /// Sheet of a workbook
-    #[arg(long, value_name = "NAME")]
+    #[arg(long, value_name = "NAME", hide_short_help = true)]
     pub map_sheet: Option<String>,
     /// Text encoding, as in windows-1252
-    #[arg(long, value_name = "NAME")]
+    #[arg(long, value_name = "NAME", hide_short_help = true)]
     pub map_encoding: Option<String>,
 }
 
@@ -203,7 +208,7 @@ impl MapArgs {
 #[derive(Args, Clone, Debug, Default)]
 #[command(next_help_heading = "Output")]
 pub struct FormatArgs {
-    /// Output format [default: table]
+    /// Output format [default: table; a write prints nothing]
     #[arg(short, long, overrides_with = "json")]
     pub format: Option<Format>,
     /// Short for --format json

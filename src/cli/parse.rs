@@ -1,5 +1,6 @@
 //! The value parsers of the flags. Each error says how to mend the value.
 
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use crate::acquire::MaxGap;
@@ -46,6 +47,9 @@ pub fn duration(text: &str) -> Result<Duration, String> {
 }
 
 pub fn timeout(text: &str) -> Result<Duration, String> {
+    if text.contains(':') {
+        return Err("this is a time, such as 500ms; a table and type are part of the point: i:0:f32".into());
+    }
     duration(text)
         .and_then(|time| if time.is_zero() { Err("it must be above 0, as in 500ms".into()) } else { Ok(time) })
 }
@@ -81,6 +85,22 @@ pub fn max_gap(text: &str) -> Result<MaxGap, String> {
 
 pub fn table(text: &str) -> Result<Table, String> {
     Table::named(text).ok_or_else(|| "the tables are holding, input, coil and discrete".into())
+}
+
+pub fn map_file(text: &str) -> Result<PathBuf, String> {
+    match text {
+        "tcp" | "rtu" | "ascii" if !Path::new(text).exists() => {
+            Err("this names a map file; the framing follows from the target".into())
+        }
+        _ => Ok(text.into()),
+    }
+}
+
+pub fn cycles(text: &str) -> Result<u64, String> {
+    text.parse()
+        .ok()
+        .filter(|count| *count > 0)
+        .ok_or_else(|| "give 1 or more; without a count the poll goes on".into())
 }
 
 /// A number that fits a register: decimal or hex.

@@ -169,6 +169,7 @@ impl Catalogue {
                 if matches.is_empty() { Err(unknown_name(word, mapped)) } else { Ok(Found::Mapped(matches)) }
             }
             Err(SpecError::NoPlace) => Err(unknown_name(word, mapped)),
+            Err(SpecError::Punctuation) if !mapped.is_empty() && !word.contains(':') => Err(unknown_name(word, mapped)),
             Err(error) => Err(Usage::about(word, error)),
         }
     }

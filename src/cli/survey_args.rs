@@ -54,7 +54,7 @@ pub enum SurveyCommand {
 // Where to search, and how finely.
 #[derive(Args)]
 pub struct Scope {
-    /// Where to look, as in h:0-1999, 30001-30100 or input [default: all four tables; for find, the registers]
+    /// Where to look, as in h:0-1999, 30001-30100 or input [default: every table that could hold it]
     #[arg(value_name = "RANGE")]
     pub ranges: Vec<String>,
     /// Try every Nth address, however long that takes [default: as fine as half a minute allows]

@@ -8,7 +8,8 @@ use anyhow::Context;
 
 use super::Usage;
 use crate::link::{Endpoint, Host};
-use crate::protocol::{Framing, Table};
+use crate::point::Spec;
+use crate::protocol::Framing;
 
 const TCP_PORT: u16 = 502;
 const TLS_PORT: u16 = 802;
@@ -32,15 +33,17 @@ impl Target {
         if Self::is_list(text) {
             return Err(Usage::about(text, "only read and poll take several targets"));
         }
+        if !is_serial_port(text) && (text.contains('=') || text.parse::<Spec>().is_ok()) {
+            return Err(Usage::about(
+                text,
+                "that is a point; the target comes first, as in `mbq read /dev/ttyUSB0 h:0`",
+            ));
+        }
         let target = Self::parse(text, None).map_err(|cause| Usage::about(text, cause))?;
         match &target.endpoint {
             Endpoint::Pty => {
                 Err(Usage::about(text, "only serve makes a pseudo-terminal; connect to the path that it prints"))
             }
-            Endpoint::Tcp(host) if !target.framing_named && Table::named(&host.name).is_some() => Err(Usage::about(
-                text,
-                format!("that is a point; the target comes first, as in `mbq read /dev/ttyUSB0 {text}`"),
-            )),
             Endpoint::Tcp(host) | Endpoint::Udp(host) | Endpoint::Tls(host) if host.port == 0 => {
                 Err(Usage::about(text, "ports run from 1 to 65535"))
             }

@@ -74,7 +74,8 @@ fn each_form_of_target_is_understood() {
 fn a_bad_target_is_refused_with_its_mend() {
     for (text, mend) in [
         ("h:107", "target comes first"),
-        ("40001", "four numbers"),
+        ("h:10=5", "target comes first"),
+        ("192.168.1", "four numbers"),
         ("192.168.001.010", "leading zeros"),
         ("ttyUSB0", "/dev/ttyUSB0"),
         ("plc:70000", "up to 65535"),

@@ -87,6 +87,9 @@ impl Strays {
     pub fn explain(&self, asked: Asked, settings: &Settings) -> Cause {
         let Settings { framing, quirks, .. } = *settings;
         let refusal_of = |adu| asked.check(adu, framing, quirks).err();
+        if self.would_pass(asked, framing, quirks) {
+            return Cause::Refused { refusal: Refusal::Paused, quirk: None };
+        }
         for quirk in Quirk::ALL.into_iter().filter(|quirk| !quirks.has(*quirk)) {
             if self.would_pass(asked, framing, quirks.with(quirk)) {
                 let refusal = self.frames.iter().find_map(refusal_of).or_else(|| self.damage(asked, settings));

@@ -37,6 +37,8 @@ pub enum Refusal {
     Checksum,
     #[error("the reply broke off after {bytes} bytes")]
     CutShort { bytes: usize },
+    #[error("the reply paused midway for longer than --byte-timeout")]
+    Paused,
     #[error(transparent)]
     Mismatch(Mismatch),
     #[error("the reply comes from unit {0}")]

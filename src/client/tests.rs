@@ -154,7 +154,10 @@ fn a_request_waits_out_the_gap_after_the_last_byte_heard() {
 #[test]
 fn a_pause_beyond_the_byte_timeout_breaks_a_serial_reply() {
     let pieces = |_, _: &[u8], reply: Vec<u8>| vec![(ms(10), reply[..4].to_vec()), (ms(160), reply[4..].to_vec())];
-    assert!(matches!(read(&mut faulty(serial(), pieces).0, 5, 1), Err(Cause::Refused { .. })));
+    assert_eq!(
+        read(&mut faulty(serial(), pieces).0, 5, 1),
+        Err(Cause::Refused { refusal: Refusal::Paused, quirk: None })
+    );
     assert_eq!(read(&mut faulty(Settings { byte_timeout: ms(200), ..serial() }, pieces).0, 5, 1), Ok(vec![5]));
 }
 

@@ -9,7 +9,7 @@ use crate::cli::Connection;
 use crate::client::{self, Cause, Refusal};
 use crate::link::{Endpoint, LinkError, ports};
 use crate::output::text::some_of;
-use crate::point::Point;
+use crate::point::{Point, parse_reference};
 use crate::protocol::{Exception, Framing, Quirk, Request, Table, Unit, function};
 
 /// The most causes that are spelt out for one record.
@@ -111,6 +111,7 @@ fn advice(connection: &Connection, unit: Unit, request: &Request, cause: &Cause)
         Cause::Refused { refusal, .. } => vec![
             match refusal {
                 Refusal::LineBusy => "another master may be active, which `mbq sniff` shows; or the line is noisy",
+                Refusal::Paused => "a longer --byte-timeout",
                 Refusal::CutShort { .. } if is_serial => "a longer --byte-timeout; check the wiring",
                 Refusal::CutShort { .. } => "a longer --timeout",
                 Refusal::Checksum | Refusal::Noise { .. } if is_serial => {
@@ -174,6 +175,11 @@ fn for_exception(exception: Exception, request: &Request, doctor: String) -> Vec
             let (initial, first) = (table.initial(), range.first());
             let mut guesses = Vec::new();
             guesses.extend(first.checked_sub(1).map(|below| format!("{initial}:{below}, if the manual counts from 1")));
+            let as_reference = parse_reference(&first.to_string()).filter(|(other, _)| *other == table);
+            guesses
+                .extend(as_reference.map(|(_, at)| {
+                    format!("{first} without the {initial}:, if that is a reference to {initial}:{at}")
+                }));
             guesses.extend(request.only_reads().then(|| other_table(table, first)));
             guesses.extend((!request.only_reads()).then(|| "check that the address is writable".into()));
             vec![guesses.join("; or "), doctor]

@@ -7,6 +7,7 @@ use clap_mangen::Man;
 
 use super::Exit;
 use crate::cli::args::Cli;
+use crate::cli::help;
 use crate::output::console;
 
 pub fn completions(shell: Shell) -> Result<Exit> {
@@ -23,11 +24,14 @@ pub fn manpage() -> Result<Exit> {
     let man = Man::new(root.clone());
     let mut page = Vec::new();
     man.render_title(&mut page)?;
+    // Flags must not be hyphenated.
+    page.extend(b".nh\n.ad l\n");
     man.render_name_section(&mut page)?;
     man.render_synopsis_section(&mut page)?;
     man.render_options_section(&mut page)?;
     let mut page = String::from_utf8_lossy(&page).into_owned();
-    page += &format!(".SH OVERVIEW\n{}", verbatim(root.get_after_help()));
+    page += &format!(".SH EXAMPLES\n{}", verbatim(Some(help::ROOT)));
+    page += &format!(".SH \"EXIT STATUS\"\n{}", verbatim(Some(help::EXIT_CODES)));
     let mut described = Vec::new();
     add_commands(&mut page, &root, &mut described)?;
     console::print(&page)?;
@@ -50,7 +54,7 @@ fn add_commands(page: &mut String, parent: &Command, described: &mut Vec<String>
         });
         let mut options = Vec::new();
         Man::new(own).render_options_section(&mut options)?;
-        *page += &String::from_utf8_lossy(&options).replace(".SH ", ".SS ");
+        *page += &String::from_utf8_lossy(&options).replace(".SH ", ".SS ").replace("\n  ", "\n.br\n");
         *page += &format!(".PP\nAlso, as above: {}\n", repeated.join(", ").replace('-', r"\-"));
         *page += &verbatim(command.get_after_help());
         add_commands(page, command, described)?;

@@ -33,7 +33,8 @@ pub fn run(args: &Info) -> Result<Exit> {
         // An exception shows that the device is there, which says more than a silence.
         (Some(one), Err(other)) if identity.objects.is_empty() => {
             let mut failed = if other.exit == Exit::Exception { other } else { one };
-            failed.message += "\n  the device gives neither its identification (43/14) nor its server id (17)";
+            failed.message +=
+                "\n  neither the identification (43/14) nor the server id (17) could be read; many devices have none";
             Err(failed.into())
         }
         (Some(failed), _) if !identity.objects.is_empty() => {

@@ -124,7 +124,7 @@ pub fn plan(args: &MapPlan) -> Result<Exit> {
                     "table": job.table.name(),
                     "address": job.range.first(),
                     "count": count,
-                    "points": job.points(),
+                    "point_count": job.points(),
                     "wire_ms": json::millis(time),
                 });
                 lines += &(json::to_line(&line) + "\n");

@@ -1,6 +1,7 @@
 //! A file for each command, which wires the rest together; and beside them what several share.
 
 mod connect;
+mod destination;
 mod diag;
 mod exchange;
 mod exit;

@@ -110,6 +110,7 @@ fn supervise(run: &Arc<Run>, reading: &Reading, pollers: Vec<Poller>) -> Result<
         if is_done(STRAGGLERS) || stopping {
             return outcome;
         }
+        outcome = outcome.and(console::check_reader().inspect_err(|_| stop::request()).map_err(Into::into));
     }
 }
 

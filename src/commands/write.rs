@@ -1,45 +1,17 @@
 //! `mbq write`.
 
-use std::collections::BTreeMap;
-use std::io::IsTerminal;
 use std::time::SystemTime;
 
 use anyhow::Result;
 
-use super::exit::{Exit, Failed};
-use super::{connect, explain, setup};
-use crate::acquire::{Assignment, Outcome, Reading, Record, Step, WriteError, WriteOptions, Writer};
+use super::destination::{Destination, Planned};
+use super::{Exit, connect, setup};
+use crate::acquire::{Reading, Record, WriteOptions};
 use crate::cli::args::Write;
 use crate::cli::{Connection, Target, TypedAssignment, Usage};
-use crate::client::Client;
-use crate::output::text::{hex_words, some_of};
-use crate::output::{Columns, Format, Printer, console};
-use crate::protocol::{AddressRange, Hex, Request, Unit, reply};
+use crate::output::{Columns, Format, Printer, console, json};
+use crate::protocol::Hex;
 use crate::stop;
-
-/// An assignment that is ready to be sent to a unit.
-pub struct Planned {
-    /// What the user knows it as.
-    text: String,
-    unit: Unit,
-    assignment: Assignment,
-    steps: Vec<Step>,
-}
-
-impl Planned {
-    pub fn new(text: &str, unit: Unit, assignment: Assignment, options: WriteOptions) -> Result<Self, Usage> {
-        let steps = assignment.steps(options).map_err(|error| Usage::about(text, error))?;
-        Ok(Self { text: text.into(), unit, assignment, steps })
-    }
-}
-
-/// A target to write to.
-pub struct Destination<'a> {
-    pub connection: &'a Connection,
-    pub client: Client,
-    pub exception_names: BTreeMap<u8, String>,
-    pub options: WriteOptions,
-}
 
 pub fn run(args: &Write) -> Result<Exit> {
     let target = Target::one(&args.target.text)?;
@@ -63,6 +35,11 @@ pub fn run(args: &Write) -> Result<Exit> {
     if connection.units.len() > 1 {
         typed.sort_by_key(|(unit, _)| units.iter().position(|other| other == unit));
     }
+    typed
+        .iter()
+        .filter(|(unit, _)| *unit == units[0])
+        .filter_map(|(_, one)| catalogue.caution(one))
+        .for_each(console::note);
     let exception_names = catalogue.map.map(|map| map.exceptions).unwrap_or_default();
     let mut destination =
         Destination { connection: &connection, client: connect::client(&connection)?, exception_names, options };
@@ -81,7 +58,7 @@ pub fn run(args: &Write) -> Result<Exit> {
     let plan =
         typed.iter().map(|(unit, assignment)| destination.plan(*unit, assignment)).collect::<Result<Vec<_>, _>>()?;
     if args.dry_run {
-        return print_frames(&connection, &plan);
+        return print_frames(&connection, &plan, args.output.chosen() == Some(Format::Json));
     }
     stop::catch_signals();
     destination.carry_out(&plan)?;
@@ -95,117 +72,19 @@ fn needs_scale(assignment: &TypedAssignment) -> bool {
     assignment.points.iter().any(|point| point.scale_register.is_some())
 }
 
-impl Destination<'_> {
-    fn plan(&self, unit: Unit, typed: &TypedAssignment) -> Result<Planned, Usage> {
-        let planned = Planned::new(&typed.text, unit, typed.encode()?, self.options)?;
-        let reads = self.options.verify || self.options.if_changed || planned.steps.iter().any(Step::needs_current);
-        if reads && self.connection.settings.is_broadcast(unit) {
-            let cause = "a broadcast cannot read, which --verify, --if-changed and bit fields need; --function mask writes bits without";
-            return Err(Usage::about(&typed.text, cause));
-        }
-        Ok(planned)
-    }
-
-    /// Folds what the scale register holds now into the point's scale.
-    fn read_scale(&mut self, unit: Unit, assignment: &mut TypedAssignment) -> Result<(), Failed> {
-        for point in &mut assignment.points {
-            let Some(address) = point.scale_register else { continue };
-            let request = Request::read(point.table, AddressRange::single(address));
-            let reply = self.client.transact(unit, &request);
-            let pdu = reply.map_err(|error| self.explain(unit, WriteError::Request { request, error }))?;
-            let unusable =
-                |cause: String| Failed::new(Exit::Corrupt, format!("{}: {cause}; nothing was written", point.name));
-            let scale = point.scale_with(reply::values(point.table, 1, &pdu).first().copied());
-            point.scale = scale
-                .map_err(|error| unusable(error.to_string()))?
-                .ok_or_else(|| unusable("the device gives it no scale".into()))?;
-            point.scale_register = None;
-        }
-        Ok(())
-    }
-
-    /// Writes in order, and stops at the first failure with an account of what was and was not written.
-    pub fn carry_out(&mut self, plan: &[Planned]) -> Result<(), Failed> {
-        let several_units = plan.iter().any(|planned| planned.unit != plan[0].unit);
-        let label = |planned: &Planned, step: Option<&Step>| {
-            let unit = if several_units { format!("unit {} ", planned.unit) } else { String::new() };
-            unit + &step.map_or_else(|| abridged(&planned.text), |step| step.table.describe(step.range))
-        };
-        let mut written = Vec::new();
-        for (index, planned) in plan.iter().enumerate() {
-            let mut parts = Vec::new();
-            for (position, step) in planned.steps.iter().enumerate() {
-                let mut writer = Writer { client: &mut self.client, unit: planned.unit, options: self.options };
-                let outcome = writer.write(step, |part, outcome| {
-                    parts.extend((outcome == Outcome::Written).then(|| label(planned, Some(part))));
-                });
-                if let Err(error) = outcome {
-                    let mut failed = self.explain(planned.unit, error);
-                    let rest = planned.steps[position + 1..].iter().map(|step| label(planned, Some(step)));
-                    let unsent: Vec<_> = rest.chain(plan[index + 1..].iter().map(|later| label(later, None))).collect();
-                    written.append(&mut parts);
-                    failed.message +=
-                        &format!("\n  failed: {}", label(planned, (planned.steps.len() > 1).then_some(step)));
-                    for (heading, list) in
-                        [("written", written), ("not sent", unsent)].iter().filter(|(_, list)| !list.is_empty())
-                    {
-                        failed.message += &format!("\n  {heading}: {}", some_of(list, 20));
-                    }
-                    return Err(failed);
-                }
-            }
-            if std::io::stderr().is_terminal() {
-                let done = if parts.is_empty() {
-                    "already so"
-                } else if self.options.verify {
-                    "written and verified"
-                } else {
-                    "written"
-                };
-                let unacknowledged = self.options.no_reply || self.connection.settings.is_broadcast(planned.unit);
-                console::note(format_args!(
-                    "{}: {}",
-                    label(planned, None),
-                    if unacknowledged && !parts.is_empty() { "sent" } else { done }
-                ));
-            }
-            written.extend((!parts.is_empty()).then(|| label(planned, None)));
-        }
-        Ok(())
-    }
-
-    fn explain(&self, unit: Unit, error: WriteError) -> Failed {
-        match error {
-            WriteError::Request { request, error } => {
-                let name = error.cause.exception().and_then(|exception| self.exception_names.get(&exception.0));
-                explain::failed(self.connection, unit, &request, &error, name.map(String::as_str))
-            }
-            WriteError::Differs { step, found } => Failed::new(
-                Exit::Differs,
-                format!(
-                    "{}, unit {unit}, {}: the write did not stick: {} (hex) was written, and {} read back\n  \
-                     try: the device may limit the value, need unlocking first, or apply it later",
-                    self.connection,
-                    step.table.describe(step.range),
-                    hex_words(&step.words),
-                    hex_words(&found.iter().map(|word| word & step.mask).collect::<Vec<_>>()),
-                ),
-            ),
-        }
-    }
-}
-
-fn abridged(text: &str) -> String {
-    const LONGEST: usize = 60;
-    if text.len() <= LONGEST { text.into() } else { format!("{}...", &text[..text.floor_char_boundary(LONGEST)]) }
-}
-
 /// The frames on stdout, a line each. A bit field's write depends on a reply, so only its read can be shown.
-fn print_frames(connection: &Connection, plan: &[Planned]) -> Result<Exit> {
+fn print_frames(connection: &Connection, plan: &[Planned], as_json: bool) -> Result<Exit> {
     let steps = plan.iter().flat_map(|planned| planned.steps.iter().map(move |step| (planned, step)));
     for ((planned, step), transaction) in steps.zip((1..=u16::MAX).cycle()) {
         let request = if step.needs_current() { step.read() } else { step.request(0) };
-        console::print_line(Hex(&connection.settings.frame(planned.unit, &request, transaction)))?;
+        let frame = Hex(&connection.settings.frame(planned.unit, &request, transaction)).to_string();
+        if as_json {
+            json::print(
+                &serde_json::json!({ "unit": planned.unit.0, "function": request.function(), "frame": frame }),
+            )?;
+        } else {
+            console::print_line(frame)?;
+        }
         if step.needs_current() {
             let (text, mask, bits) = (&planned.text, step.mask, step.words[0]);
             console::note(format_args!(

@@ -59,6 +59,9 @@ impl From<Cause> for Fault {
 pub(super) enum Cause {
     #[error("cannot read it: {0}")]
     Io(std::io::Error),
+    #[cfg(unix)]
+    #[error("that is a device, not a file; the file comes before the target")]
+    Device,
     #[error("it is larger than {} MiB, the limit for a map", limits::FILE_BYTES >> 20)]
     FileSize,
     #[error("it unpacks to more than {} MiB, the limit for a map", limits::UNPACKED_BYTES >> 20)]

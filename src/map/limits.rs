@@ -28,6 +28,11 @@ pub const WAIT: Duration = Duration::from_secs(24 * 60 * 60);
 
 /// Reads no further than the limit, since a pipe or a device has no size to ask for.
 pub fn read_file(path: &Path) -> Result<Vec<u8>, Cause> {
+    // A serial port would be read for ever, and would have its traffic taken.
+    #[cfg(unix)]
+    if path.metadata().is_ok_and(|file| std::os::unix::fs::FileTypeExt::is_char_device(&file.file_type())) {
+        return Err(Cause::Device);
+    }
     let mut bytes = Vec::new();
     File::open(path).and_then(|file| file.take(FILE_BYTES + 1).read_to_end(&mut bytes)).map_err(Cause::Io)?;
     if bytes.len() as u64 > FILE_BYTES { Err(Cause::FileSize) } else { Ok(bytes) }

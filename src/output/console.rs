@@ -93,11 +93,16 @@ pub fn has_colour() -> bool {
     is_screen() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
 }
 
-/// Whether stdout is a file that already has content, as with `>> log.csv`.
-pub fn is_appending() -> bool {
+/// Fails once stdout's reader has gone, so that a poll with nothing to write can end too.
+pub fn check_reader() -> Result<(), StdoutError> {
     #[cfg(unix)]
-    let handle = std::os::fd::AsFd::as_fd(&io::stdout()).try_clone_to_owned();
-    #[cfg(windows)]
-    let handle = std::os::windows::io::AsHandle::as_handle(&io::stdout()).try_clone_to_owned();
-    handle.and_then(|handle| std::fs::File::from(handle).metadata()).is_ok_and(|file| file.is_file() && file.len() > 0)
+    {
+        use rustix::event::{PollFd, PollFlags, Timespec, poll};
+        let stdout = io::stdout();
+        let mut watched = [PollFd::new(&stdout, PollFlags::empty())];
+        if poll(&mut watched, Some(&Timespec::default())).is_ok() && watched[0].revents().contains(PollFlags::ERR) {
+            return Err(StdoutError(io::ErrorKind::BrokenPipe.into()));
+        }
+    }
+    Ok(())
 }

@@ -10,6 +10,10 @@ pub(super) fn header(out: &mut String, columns: &Columns) {
     for name in columns.names() {
         out.push(',');
         push_text(out, name);
+        // Whoever reads columns by name would lose one of two that share it.
+        if matches!(name, "time" | "target" | "unit") {
+            out.push('_');
+        }
     }
     out.push('\n');
 }

@@ -8,8 +8,9 @@ use super::text::escape;
 
 /// comfy-table needs over a kilobyte a row, and nobody reads borders around more rows than this.
 const MOST_BORDERED_ROWS: usize = 2000;
-/// A cell that is wider than this holds text.
-const LONGEST_NUMBER: u16 = 31;
+/// A column that is wider than this holds prose.
+const LONGEST_WORD: u16 = 31;
+const NARROWEST_PROSE: u16 = 18;
 
 pub struct Grid {
     headings: Vec<&'static str>,
@@ -62,18 +63,16 @@ impl Grid {
         let is_used =
             |column: &usize| self.rows.is_empty() || self.rows.iter().any(|row| !row.cells[*column].is_empty());
         let columns: Vec<_> = (0..self.headings.len()).filter(is_used).collect();
-        if console::is_screen() && self.rows.len() <= MOST_BORDERED_ROWS {
-            self.bordered(&columns)
-        } else {
-            self.plain(&columns)
-        }
+        let wants_borders = console::is_screen() && self.rows.len() <= MOST_BORDERED_ROWS;
+        wants_borders.then(|| self.bordered(&columns)).flatten().unwrap_or_else(|| self.plain(&columns))
     }
 
     fn is_right_aligned(&self, column: usize) -> bool {
         self.right_aligned.contains(&self.headings[column])
     }
 
-    fn bordered(&self, columns: &[usize]) -> String {
+    /// `None` if the screen is too narrow. Only prose is wrapped: a wrapped number reads as two others.
+    fn bordered(&self, columns: &[usize]) -> Option<String> {
         let colour = console::has_colour();
         let cell = |column: usize, text: &str| {
             Cell::new(text).set_alignment(if self.is_right_aligned(column) {
@@ -90,14 +89,22 @@ impl Grid {
             let cells = columns.iter().map(|&column| cell(column, &row.cells[column]));
             table.add_row(cells.map(|cell| if colour && row.is_failure { cell.fg(Color::Red) } else { cell }));
         }
-        // A number that is wrapped reads as two others.
         let widths = table.column_max_content_widths();
-        for ((column, &index), width) in table.column_iter_mut().zip(columns).zip(widths) {
-            if self.is_right_aligned(index) && width <= LONGEST_NUMBER {
+        let least = |width: &u16| usize::from(if *width <= LONGEST_WORD { *width } else { NARROWEST_PROSE });
+        let needed =
+            |padding: u16| widths.iter().map(|width| least(width) + 2 * usize::from(padding) + 1).sum::<usize>() + 1;
+        let room = table.width().filter(|width| *width > 0).map_or(usize::MAX, usize::from);
+        let padding = [1, 0].into_iter().find(|padding| needed(*padding) <= room)?;
+        if room == usize::MAX {
+            table.set_content_arrangement(ContentArrangement::Disabled);
+        }
+        for (column, width) in table.column_iter_mut().zip(&widths) {
+            column.set_padding((padding, padding));
+            if *width <= LONGEST_WORD {
                 column.set_constraint(ColumnConstraint::ContentWidth);
             }
         }
-        format!("{table}\n")
+        Some(format!("{table}\n"))
     }
 
     fn plain(&self, columns: &[usize]) -> String {

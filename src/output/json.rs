@@ -57,9 +57,10 @@ fn points(record: &Record) -> Json {
             "name": point.name,
             "table": point.table.name(),
             "address": point.address,
+            "field": point.bits.map(|bits| bits.to_string()),
             "type": point.kind.to_string(),
             "raw": (!reading.words.is_empty()).then_some(&reading.words),
-            "units": (!point.units.is_empty()).then_some(&point.units),
+            "units": point.units,
             "label": point.label(&reading.words),
         })
     });

@@ -9,6 +9,7 @@ mod grid;
 mod influx;
 pub mod json;
 pub mod live;
+mod log_file;
 mod printer;
 mod progress;
 mod prometheus;

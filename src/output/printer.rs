@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use unicode_width::UnicodeWidthStr;
 
 use super::text::{escape, push};
-use super::{Format, console, csv, influx, json, prometheus, table};
+use super::{Format, csv, influx, json, log_file, prometheus, table};
 use crate::acquire::{Reading, Record};
 use crate::point::{Point, Value};
 use crate::protocol::Unit;
@@ -24,18 +24,18 @@ impl Printer {
 
     /// What goes before the records of a read.
     pub fn opening(&self) -> String {
-        if self.format == Format::Table { String::new() } else { self.stream_opening() }
+        if self.streams() { self.stream_opening() } else { String::new() }
     }
 
     /// What goes before the first record of a stream: a header, unless stdout is a file that has one.
     pub fn stream_opening(&self) -> String {
         let mut out = String::new();
         match self.format {
-            Format::Csv if !console::is_appending() => csv::header(&mut out, &self.columns),
-            Format::Table if !console::is_appending() => table::row_header(&mut out, &self.columns),
+            Format::Csv => csv::header(&mut out, &self.columns),
+            Format::Table => table::row_header(&mut out, &self.columns),
             _ => {}
         }
-        out
+        log_file::opening(out)
     }
 
     /// One record of a stream.

@@ -16,7 +16,8 @@ pub struct Progress(ProgressBar);
 impl Progress {
     pub fn start() -> Self {
         let bar = if console::is_quiet() { ProgressBar::hidden() } else { ProgressBar::new(1) };
-        if let Ok(style) = ProgressStyle::with_template("{bar:24} {percent:>3}% {elapsed:>3}  {wide_msg}") {
+        // Short of 80 columns, so that the echo of Ctrl-C does not wrap the line and strand the bar.
+        if let Ok(style) = ProgressStyle::with_template("{bar:20} {percent:>3}% {elapsed:>3}  {msg:44!}") {
             bar.set_style(style);
         }
         *lock(&SHOWN) = Some(bar.clone());

@@ -61,7 +61,7 @@ fn json_keeps_the_order_and_the_digits() {
 
 #[test]
 fn csv_keeps_text_on_its_line_and_out_of_formulas() {
-    let expected = "time,target,unit,\"v 1,a\",h:2,c:0,nan,h:9,time\n\
+    let expected = "time,target,unit,\"v 1,a\",h:2,c:0,nan,h:9,time_\n\
                     2026-01-02T03:04:05.678Z,plc,1,230.1,\"'=\"\"\\x1b\\n\",1,,,-1\n";
     assert_eq!(printed(Format::Csv, &[mixed()]), expected);
 }

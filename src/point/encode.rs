@@ -20,19 +20,19 @@ pub struct Encoded {
 pub enum EncodeError {
     #[error("there is no value after the =")]
     Empty,
+    #[error("the type and scale go with the point, before the =, as in h:10:f32=5")]
+    SuffixOnValue,
     #[error("{text:?} is not a number that can be written{}", or_labels(labels))]
     NotANumber { text: String, labels: Vec<String> },
     #[error("{text:?} is not a bit: use on, off, true, false, 1 or 0{}", or_labels(labels))]
     NotABit { text: String, labels: Vec<String> },
     #[error("{label:?} names more than one value: give the number")]
     Ambiguous { label: String },
-    #[error("{text} does not fit: {kind} holds {min} to {max} here")]
-    Overflow { text: String, kind: Kind, min: String, max: String },
+    #[error("{text} does not fit: the point holds {min} to {max}; a wider or signed type is named as in h:0:i32")]
+    Overflow { text: String, min: String, max: String },
     #[error("{text} is too large for {kind}")]
     FloatOverflow { text: String, kind: Kind },
-    #[error(
-        "{text} cannot be held exactly: the nearest is {nearest}; name a scale (:x0.1) or a float type (:f32) if the device uses one"
-    )]
+    #[error("{text} cannot be held exactly: the nearest is {nearest}; check the point's scale (:x0.1) and type (:f32)")]
     Inexact { text: String, nearest: String },
     #[error("{text} is outside the map's range, {range}")]
     OutOfRange { text: String, range: String },
@@ -100,7 +100,7 @@ impl Point {
         let overflow = || {
             let (min, max) = if self.scale.factor().is_sign_negative() { (max, min) } else { (min, max) };
             let (min, max) = (shown(min).to_string(), shown(max).to_string());
-            EncodeError::Overflow { text: text.into(), kind: self.kind, min, max }
+            EncodeError::Overflow { text: text.into(), min, max }
         };
         let raw = match parse_number(text) {
             Some(value) => {
@@ -206,6 +206,9 @@ impl Point {
     }
 
     fn not_a_number(&self, text: &str) -> EncodeError {
+        if text.split_once(':').is_some_and(|(number, _)| parse_number(number).is_some()) {
+            return EncodeError::SuffixOnValue;
+        }
         EncodeError::NotANumber { text: text.into(), labels: self.label_names() }
     }
 }

@@ -45,6 +45,8 @@ pub enum SpecError {
     Ambiguous { spellings: Vec<String> },
     #[error("{0:?} is not an address: they run from 0 to 65535, in decimal, as 0x6B or as 6BH")]
     Address(String),
+    #[error("a range is h:0-9, points are separated by spaces, and a scale has a decimal point")]
+    Punctuation,
     #[error("the range ends before it begins")]
     Backwards,
     #[error("both ends of a range must be in one table, and written the same way")]
@@ -76,6 +78,9 @@ impl FromStr for Spec {
             Some((name, rest)) => (Some(name.to_owned()), rest),
             None => (None, text),
         };
+        if text.contains("..") || text.contains(',') {
+            return Err(SpecError::Punctuation);
+        }
         let mut parts = text.trim().split(':');
         let head = parts.next().unwrap_or_default();
         let named_table = Table::named(head);

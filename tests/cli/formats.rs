@@ -15,7 +15,7 @@ fn a_piped_table_is_plain_and_shows_both_notations() {
 
 #[test]
 fn detail_describes_each_point() {
-    let expected = json!([{ "name": "mode", "table": "holding", "address": 1, "type": "u16", "raw": [1], "units": null, "label": "heat" }]);
+    let expected = json!([{ "name": "mode", "table": "holding", "address": 1, "field": null, "type": "u16", "raw": [1], "units": "", "label": "heat" }]);
     assert_eq!(mbq("read demo mode --json --detail").exits(0).records()[0]["points"], expected);
 }
 

@@ -80,3 +80,25 @@ fn targets_come_from_a_file_and_their_records_never_interleave() {
     assert_eq!(run.records().len(), 200);
     assert_eq!(mbq(&format!("read @{} h:1 -t 10s -f values", list.path().display())).exits(0).out, "1\n".repeat(20));
 }
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_damaged_or_different_log_is_noticed_and_other_output_keeps_the_header() {
+    let after = |content: &str, appends: bool| {
+        let log = tempfile::NamedTempFile::new().unwrap();
+        let mut file = std::fs::File::options().write(true).append(appends).open(&log).unwrap();
+        std::io::Write::write_all(&mut file, content.as_bytes()).unwrap();
+        let run = mbq_with(command("read demo mode -f csv").stdout(file)).exits(0);
+        (std::fs::read_to_string(&log).unwrap().lines().count(), run.err.contains("other columns"))
+    };
+    assert_eq!(after("time,target,unit,mode\n2026-01-", true), (3, false));
+    assert_eq!(after("time,target,unit,power\n", true), (2, true));
+    assert_eq!(after("a script's title\n", false), (3, false));
+}
+
+#[test]
+fn a_closed_pipe_ends_a_poll_that_has_nothing_to_print() {
+    let mut child = command("poll demo mode -i 1h --json").stdout(Stdio::piped()).spawn().unwrap();
+    BufReader::new(child.stdout.take().unwrap()).read_line(&mut String::new()).unwrap();
+    assert_eq!(child.wait().unwrap().code(), Some(0));
+}

@@ -109,7 +109,7 @@ fn map_check_names_the_options_that_mend_a_vendor_list() {
     let map = folder.path().join("vendor.csv");
     fs::write(&map, "Address,Name,Type\n101,volts,float\n103,amps,float\n105,hertz,float\n107,cold,int16\n").unwrap();
     let run = mbq(&format!("map check {} {} --map-addresses wire --json", map.display(), device.target)).exits(9);
-    assert_eq!(column(&run.records(), "finding"), json!(["offset", "order", "unreadable"]));
+    assert_eq!(column(&run.records(), "kind"), json!(["offset", "order", "unreadable"]));
     assert_eq!(run.records()[0]["fix"], "add --map-addresses one-based --order cdab");
     assert_eq!(mbq(&format!("{} --json", next_step(&run.err))).exits(0).values(), json!([230.43, 4.25, 50, -57]));
 }

@@ -16,6 +16,14 @@ fn bad_usage_names_the_cause_and_the_mend() {
         ("read ./port", "name a point"),
         ("read ./port volts", "--map"),
         ("poll demo -f prometheus", "mbq read"),
+        ("read demo -a 1 h:0", "the unit id is -u"),
+        ("read demo -m tcp", "framing"),
+        ("read demo -t 4:float", "i:0:f32"),
+        ("read demo h:0..9", "h:0-9"),
+        ("write demo h:10 -5", "h:10=-5"),
+        ("write demo h:10=5:f32", "h:10:f32=5"),
+        ("write demo h:10=1,000", "decimal point"),
+        ("diag counters demo", "target comes first"),
         ("raw demo 0g", "not hex"),
         ("info demo -u 1,2", "one unit"),
     ] {
@@ -26,6 +34,7 @@ fn bad_usage_names_the_cause_and_the_mend() {
 #[test]
 fn a_file_that_cannot_be_read_is_a_local_error() {
     mbq("read demo --map ./no-such-map.toml").exits(1).says("no-such-map.toml");
+    mbq("diff /dev/null before.toml").exits(1).says("before the target");
     mbq("read @./no-such-list h:0").exits(1).says("no-such-list");
 }
 

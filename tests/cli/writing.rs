@@ -72,3 +72,10 @@ fn a_name_is_written_with_its_scale_labels_range_and_scale_register() {
     mbq(&format!("write {} --map {} limit=3e7", peer.target, map.path().display())).exits(0);
     assert_eq!(pdus(&peer), ["03 0001 0001", "06 0000 0003"].map(hex));
 }
+
+#[test]
+fn what_looks_like_a_decimal_comma_or_bypasses_the_map_earns_a_note() {
+    mbq("write demo h:20:x0.1=21,5 --dry-run").exits(0).says("one number is 21.5");
+    mbq("write demo h:0=9999 --dry-run").exits(0).says("\"setpoint\" do not apply");
+    assert_eq!(mbq("write demo setpoint=20 h:20=1,2 h:30:f32=1.5,2 --dry-run").exits(0).err, "");
+}

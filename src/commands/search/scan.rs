@@ -28,6 +28,13 @@ pub fn run(args: &Args) -> Result<Exit> {
     let connection = narrowed.connection(&args.target.text)?;
     let scan = plan(args, &connection)?;
     let connection = under(&connection, &scan.modes[0].0.apply(&connection.settings));
+    for name in ["MBQ_UNIT", "MBQ_BAUD", "MBQ_PARITY"] {
+        if let Ok(value) = std::env::var(name) {
+            console::note(format_args!(
+                "{name}={value} in the environment narrows the search, unless a flag overrides it"
+            ));
+        }
+    }
     if scan.longest() > LONG {
         console::note(format_args!(
             "the likeliest settings and units come first; trying all takes up to {}, and -b, -P and -u shorten that",

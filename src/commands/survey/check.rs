@@ -217,12 +217,12 @@ fn signed(point: &Point, words: &[u16]) -> Option<(Kind, Value)> {
 }
 
 fn print(findings: &[Finding], several_units: bool, as_json: bool) -> Result<(), StdoutError> {
-    let mut grid = Grid::new(&["unit", "name", "address", "finding", "detail", "fix"]);
+    let mut grid = Grid::new(&["unit", "name", "address", "kind", "finding", "fix"]);
     for Finding { unit, point, kind, detail, fix } in findings {
         let (name, place) = (point.map(|point| &*point.name), point.map(Point::place));
         if as_json {
             json::print(
-                &json!({ "finding": kind, "unit": unit.0, "name": name, "point": place, "detail": detail, "fix": fix }),
+                &json!({ "kind": kind, "unit": unit.0, "name": name, "point": place, "finding": detail, "fix": fix }),
             )?;
         } else {
             let unit = if several_units { unit.to_string() } else { String::new() };

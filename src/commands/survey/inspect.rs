@@ -7,7 +7,7 @@ use super::{exploration, spelt_out};
 use crate::cli::survey_args::Inspect;
 use crate::cli::{Target, Usage};
 use crate::commands::{Exit, connect, setup};
-use crate::commission::survey::{Block, likeliest, readings, window};
+use crate::commission::survey::{likeliest, readings, window};
 use crate::output::text::hex_words;
 use crate::output::{Grid, console, json};
 use crate::point::{Kind, Order, Point, Value};
@@ -39,7 +39,13 @@ pub fn run(args: &Inspect) -> Result<Exit> {
             }))
         })?;
     } else {
-        table(&block, &readings).print()?;
+        // Side by side, all the types would be wider than a terminal.
+        let width = |(point, _): &(Point, Value)| point.kind.words().min(Kind::F64.words());
+        let tables = readings.chunk_by(|one, other| width(one) == width(other)).map(|group| {
+            if width(&group[0]) < Kind::F64.words() { by_type(group) } else { one_by_one(group) }.render()
+        });
+        console::print_line(format_args!("{}: {}\n", point.table.describe(block.span.range), hex_words(&block.words)))?;
+        console::print(&tables.collect::<Vec<_>>().join("\n"))?;
     }
     if !point.table.holds_bits() && block.words.len() < Kind::F64.words().into() {
         let read = point.table.describe(block.span.range);
@@ -52,16 +58,23 @@ pub fn run(args: &Inspect) -> Result<Exit> {
 }
 
 /// A row for each type, and a column for each order.
-fn table(block: &Block, readings: &[(Point, Value)]) -> Grid {
+fn by_type(readings: &[(Point, Value)]) -> Grid {
     let orders = Order::ALL.map(Order::name);
-    let mut grid = Grid::new(&[&["type", "raw"], &orders[..]].concat()).align_right(&orders);
+    let mut grid = Grid::new(&[&["type"], &orders[..]].concat()).align_right(&orders);
     for row in readings.chunk_by(|(one, _), (other, _)| one.kind == other.kind) {
-        let Point { address, kind, .. } = row[0].0;
         let cell = |order| row.iter().find(|(point, _)| point.order == order).map(|(_, value)| value.to_string());
-        // A text's words would make the column twice as wide as any number's.
-        let raw = block.words_at(address, kind).filter(|_| !kind.is_text()).map(hex_words);
-        let cells = [Some(kind.to_string()), raw].into_iter().chain(Order::ALL.map(cell));
-        grid.row(cells.map(Option::unwrap_or_default));
+        grid.row(
+            std::iter::once(row[0].0.kind.to_string()).chain(Order::ALL.map(|order| cell(order).unwrap_or_default())),
+        );
     }
+    grid
+}
+
+/// A row for each reading, for the long ones.
+fn one_by_one(readings: &[(Point, Value)]) -> Grid {
+    let mut grid = Grid::new(&["type", "order", "value"]).align_right(&["value"]);
+    readings
+        .iter()
+        .for_each(|(point, value)| grid.row([point.kind.to_string(), point.order.to_string(), value.to_string()]));
     grid
 }

@@ -27,7 +27,9 @@ impl Doctor<'_> {
         let refusal = if let Some(Cause::Refused { refusal, .. }) = trial.cause() { Some(refusal) } else { None };
         let mut remedies = Vec::new();
         match refusal {
-            Some(Refusal::CutShort { .. } | Refusal::Noise { .. }) => remedies.extend(self.longer_pauses()),
+            Some(Refusal::Paused | Refusal::CutShort { .. } | Refusal::Noise { .. }) => {
+                remedies.extend(self.longer_pauses())
+            }
             Some(Refusal::Mismatch(Mismatch::Size { .. })) => remedies.extend(self.smaller_requests()),
             _ => {}
         }
