@@ -5,6 +5,7 @@ mod cli;
 mod client;
 mod commands;
 mod commission;
+mod duration;
 mod link;
 mod map;
 mod output;

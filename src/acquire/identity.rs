@@ -54,7 +54,7 @@ pub struct ServerId<'a> {
     pub bytes: &'a [u8],
     /// The longest readable run, if there is one.
     pub text: Option<String>,
-    /// The run indicator, where it is in one of the two usual places: after a one-byte id, or last.
+    /// The run indicator, unless its two usual places disagree: after a one-byte id, and last.
     pub running: Option<bool>,
 }
 
@@ -64,7 +64,8 @@ impl<'a> ServerId<'a> {
         let bytes = pdu.get(2..).unwrap_or_default();
         let runs = bytes.split(|byte| !matches!(byte, b' '..=b'~'));
         let text = runs.max_by_key(|run| run.len()).filter(|run| run.len() >= SHORTEST_TEXT).map(text);
-        let indicator = [bytes.get(1), bytes.last()].into_iter().flatten().find(|byte| matches!(byte, 0 | 0xFF));
+        let mut indicators = [bytes.get(1), bytes.last()].into_iter().flatten().filter(|byte| matches!(byte, 0 | 0xFF));
+        let indicator = indicators.next().filter(|first| indicators.all(|other| other == *first));
         Self { bytes, text, running: indicator.map(|byte| *byte != 0) }
     }
 }

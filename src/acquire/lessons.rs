@@ -1,14 +1,25 @@
-//! What a device's refusals have taught: its holes, its seams and its size limit.
+//! What a device's refusals have taught: its holes, its seams, its size limit, and the reads that it ignores.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Bound::{Excluded, Included, Unbounded};
 use std::sync::Arc;
+use std::time::{Duration, Instant};
 
 use super::{Failure, Job};
 use crate::protocol::{AddressRange, Exception, Table};
 
 /// No device's size limit is this small, so a refusal of fewer addresses has another reason.
 const SMALLEST_LIMIT: u32 = 8;
+/// A read that a live unit has ignored this often in a row is rested, for ever longer.
+const STRIKES: u32 = 3;
+const FIRST_REST: Duration = Duration::from_secs(1);
+const LONGEST_REST: Duration = Duration::from_secs(60);
+
+struct Ignored {
+    strikes: u32,
+    last: Instant,
+    failure: Arc<Failure>,
+}
 
 #[derive(Default)]
 pub(super) struct Lessons {
@@ -19,6 +30,7 @@ pub(super) struct Lessons {
     /// Addresses that a read may begin at, but not run into.
     seams: BTreeSet<(Table, u16)>,
     limits: BTreeMap<Table, u32>,
+    ignored: BTreeMap<(Table, AddressRange), Ignored>,
     longest_read: BTreeMap<Table, u32>,
     /// Something was learnt that the plan does not reflect yet.
     pub changed: bool,
@@ -47,7 +59,21 @@ impl Lessons {
     pub fn read_succeeded(&mut self, job: &Job) {
         let longest = self.longest_read.entry(job.table).or_default();
         *longest = job.range.count().max(*longest);
+        self.ignored.remove(&(job.table, job.range));
         self.changed |= self.holes.remove(&(job.table, job.range)).is_some();
+    }
+
+    /// The unit answered other reads of the cycle, but not this one.
+    pub fn read_ignored(&mut self, place: (Table, AddressRange), failure: Arc<Failure>, now: Instant) {
+        let strikes = self.ignored.get(&place).map_or(1, |ignored| ignored.strikes.saturating_add(1));
+        self.ignored.insert(place, Ignored { strikes, last: now, failure });
+    }
+
+    /// The failure that stands for a read while it is rested. Asking would cost the others their time.
+    pub fn resting(&self, job: &Job, now: Instant) -> Option<Arc<Failure>> {
+        let Ignored { strikes, last, failure } = self.ignored.get(&(job.table, job.range))?;
+        let rest = FIRST_REST.saturating_mul(2u32.saturating_pow(strikes.checked_sub(STRIKES)?)).min(LONGEST_REST);
+        (now < *last + rest).then(|| failure.clone())
     }
 
     pub fn value_refused(&mut self, job: &Job, failure: Arc<Failure>) {

@@ -13,6 +13,8 @@ const DEAD_SHARE: u32 = 4;
 
 pub struct Poller {
     pub client: Client,
+    /// When polling is to end. A cycle that is under way may finish, unless dead units drag it out.
+    pub end: Option<Instant>,
     units: Vec<Polled>,
     /// No dead unit is tried at the live ones' expense before this.
     next_revival: Instant,
@@ -39,7 +41,7 @@ impl Poller {
             tried: now,
             took: Duration::ZERO,
         };
-        Self { client, units: selections.iter().map(polled).collect(), next_revival: now }
+        Self { client, end: None, units: selections.iter().map(polled).collect(), next_revival: now }
     }
 
     /// Reads each unit once, and hands over each record as it is complete. `interval` is the time
@@ -52,6 +54,9 @@ impl Poller {
         let longest_untried = dead.min_by_key(|(_, unit)| unit.tried).map(|(index, _)| index);
         for (index, unit) in self.units.iter_mut().enumerate() {
             let started = self.client.now();
+            if self.end.is_some_and(|end| started > end + self.client.settings().timeout) {
+                return;
+            }
             let in_the_way = any_live && unit.is_dead();
             let its_turn = longest_untried == Some(index) && started >= self.next_revival;
             let skipped = (in_the_way && !its_turn && unit.took >= idle).then(|| unit.reader.skip()).flatten();

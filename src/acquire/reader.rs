@@ -10,7 +10,7 @@ use std::time::{Duration, Instant, SystemTime};
 use super::lessons::Lessons;
 use super::{Cost, Failure, Job, Reading, Record, Selection};
 use crate::client::{Cause, Client, Refusal};
-use crate::protocol::{Exception, Request, reply};
+use crate::protocol::{AddressRange, Exception, Request, Table, reply};
 
 /// Silent requests in a row after which the unit itself is in question. Fewer may be bad addresses.
 const SILENCES: u8 = 3;
@@ -40,6 +40,7 @@ struct Cycle<'a> {
     heard: bool,
     silences: u8,
     last_silence: Option<Arc<Failure>>,
+    ignored: Vec<((Table, AddressRange), Arc<Failure>)>,
     /// Stands for every request that has not been made yet.
     abandoned: Option<Arc<Failure>>,
 }
@@ -87,6 +88,7 @@ impl Reader {
             heard: false,
             silences: 0,
             last_silence: None,
+            ignored: Vec::new(),
             abandoned: None,
         };
         let known_holes = self.lessons.holes().count();
@@ -100,6 +102,10 @@ impl Reader {
         for (job, failure) in self.lessons.holes() {
             let failure = cycle.abandoned.clone().unwrap_or_else(|| failure.clone());
             cycle.fail(job, &failure);
+        }
+        if cycle.heard && cycle.abandoned.is_none() {
+            let now = cycle.client.now();
+            cycle.ignored.drain(..).for_each(|(place, failure)| self.lessons.read_ignored(place, failure, now));
         }
         let silence = cycle.last_silence.take().filter(|_| !cycle.heard);
         self.absence = silence.map(|failure| (self.silent_cycles() + 1, failure));
@@ -159,7 +165,7 @@ impl Reader {
     fn fetch(&mut self, cycle: &mut Cycle, job: &Job, answer: Option<Result<Vec<u8>, Exception>>) -> bool {
         if answer.is_none() {
             self.check_presence(cycle);
-            if let Some(failure) = cycle.abandoned.clone() {
+            if let Some(failure) = cycle.abandoned.clone().or_else(|| self.lessons.resting(job, cycle.client.now())) {
                 cycle.fail(job, &failure);
                 return false;
             }
@@ -193,6 +199,8 @@ impl Reader {
                 cycle.fail(job, &failure);
                 if refused {
                     self.lessons.value_refused(job, failure);
+                } else if failure.cause().is_some_and(Cause::is_absence) {
+                    cycle.ignored.push(((job.table, job.range), failure));
                 }
             }
         }

@@ -186,6 +186,15 @@ fn a_dead_unit_costs_a_few_timeouts_but_silent_addresses_cost_no_other_values() 
 }
 
 #[test]
+fn a_read_that_a_live_unit_keeps_ignoring_is_rested() {
+    let mut client = device(|_, range| if range.first() == 100 { Answer::Silence } else { Answer::Values });
+    let mut reader = reader("h:0 h:100 h:200", Limits::default());
+    assert_eq!([(); 5].map(|()| cycle(&mut reader, &mut client).1), [4, 4, 4, 2, 2]);
+    client.let_settle(Duration::from_secs(1));
+    assert_eq!(cycle(&mut reader, &mut client), (vec![100], 4));
+}
+
+#[test]
 fn live_units_keep_most_of_the_time_and_a_dead_one_is_picked_up_soon() {
     let is_back = Arc::new(Mutex::new(false));
     let theirs = is_back.clone();

@@ -35,14 +35,9 @@ pub fn duration(text: &str) -> Result<Duration, String> {
         }
         _ => {}
     }
-    // humantime reads a capital M as months.
-    if text.contains('M') {
-        return Err("write units in lower case: ms for milliseconds, m for minutes".into());
-    }
-    match humantime::parse_duration(text) {
-        Ok(duration) if duration <= LONGEST => Ok(duration),
-        Ok(_) => Err("that is longer than ten years".into()),
-        Err(error) => Err(format!("{error}; a duration looks like 250ms, 1.5s or 2h")),
+    match crate::duration::parse(text)? {
+        duration if duration <= LONGEST => Ok(duration),
+        _ => Err("that is longer than ten years".into()),
     }
 }
 

@@ -93,7 +93,7 @@ fn a_duration_needs_an_unmistakable_unit() {
     assert_eq!(parse::duration("1.5s"), Ok(Duration::from_millis(1500)));
     assert_eq!(parse::duration("0"), Ok(Duration::ZERO));
     assert!(parse::duration("500").unwrap_err().contains("500s for seconds, or 500ms"));
-    for text in ["1M", "-1s", "999999999999years", "nan", ""] {
+    for text in ["1M", "-1s", "999999999999years", "nan", "", "18446744073709551615s 1000ms"] {
         assert!(parse::duration(text).is_err(), "{text}");
     }
 }

@@ -16,8 +16,6 @@ const CLOSE_WATCH: Duration = Duration::from_millis(50);
 const MUTE_TIMEOUTS: u8 = 4;
 /// How many unanswered transaction ids are remembered, to tell late replies from foreign ones.
 const LATE_IDS: usize = 256;
-/// The most replies to forgotten requests that prolong one wait.
-const LONGEST_BACKLOG: u32 = 1024;
 
 impl Client {
     /// Opens the link and waits until a request may go out, accounting for whatever comes meanwhile.
@@ -52,6 +50,22 @@ impl Client {
             self.overhear(heard);
         }
         Ok(())
+    }
+
+    /// Sends a request that needs no reply, and listens for the turnaround. Gives a reply that comes all the same.
+    pub(super) fn announce(&mut self, unit: Unit, request: &Request) -> Result<Option<Vec<u8>>, Cause> {
+        let sent = self.send(unit, request)?;
+        let (asked, mut reply) = (Asked { unit, request, transaction: sent.transaction }, None);
+        // The request is out, so whatever happens to the link now is the next one's concern.
+        while let Ok(Some(heard)) = self.channel.receive(sent.ends + self.channel.settings.turnaround) {
+            match heard {
+                Heard::Frame(adu) => {
+                    reply = (self.judge(&adu, Some(asked)) == Verdict::Certain).then_some(adu.pdu).or(reply)
+                }
+                other => self.overhear(other),
+            }
+        }
+        Ok(reply)
     }
 
     /// Accounts for something heard while no reply is awaited.
@@ -119,23 +133,22 @@ impl Client {
                         self.answering.insert(unit);
                         return Ok(adu.pdu);
                     }
-                    Verdict::Doubtful if expects_doubt && backlog == 0 && !self.unit(unit).ledger.forgetful => {
-                        return Err(Cause::Late);
-                    }
-                    Verdict::Doubtful => {
-                        doubted = true;
-                        // Replies to forgotten requests are let run out.
-                        if self.unit(unit).ledger.forgetful && backlog < LONGEST_BACKLOG {
+                    // Replies to forgotten requests are let run out.
+                    verdict @ (Verdict::Doubtful | Verdict::Late) if self.unit(unit).ledger.is_forgetful() => {
+                        doubted |= verdict == Verdict::Doubtful;
+                        if doubted && backlog < self.unit(unit).ledger.longest_backlog() {
                             backlog += 1;
                             deadline = self.channel.now() + settings.timeout;
                         }
                     }
+                    Verdict::Doubtful if expects_doubt => return Err(Cause::Late),
+                    Verdict::Doubtful => doubted = true,
                     Verdict::Late => {}
                     Verdict::Unasked => strays.add_frame(adu, settings.framing),
                 },
             }
         }
-        if backlog > 0 {
+        if backlog > 0 && self.unit(unit).ledger.is_forgetful() {
             let now = self.channel.now();
             self.unit(unit).ledger.caught_up(now);
         }
@@ -146,7 +159,7 @@ impl Client {
         let cause = strays.explain(asked, &settings);
         // An adapter's echo cannot get lost, but on a network the request itself can.
         if settings.line.is_some() && matches!(cause, Cause::Silence { .. }) {
-            self.channel.echo.conclude(strays.bytes());
+            self.channel.echo.presume_absent(strays.bytes());
         }
         self.watch_for_muteness(unit);
         Err(cause)
@@ -190,11 +203,7 @@ impl Client {
         // On Modbus TCP a reply to unit 255 may carry any unit.
         let is_known = framing.is_serial() || self.units.contains_key(&self.key(adu.unit));
         let key = self.key(if is_known { adu.unit } else { Unit::SERVER });
-        let is_asked = asked.is_some_and(|asked| self.key(asked.unit) == key);
         let Some(unit) = self.units.get_mut(&key) else { return Verdict::Unasked };
-        if unit.ledger.forgetful {
-            return if is_asked { Verdict::Doubtful } else { Verdict::Late };
-        }
         unit.ledger.settle(now, asked.map(|asked| (asked.unit, asked.request)), |entry| {
             Asked { unit: entry.unit, request: &entry.request, transaction: 0 }.check(adu, framing, quirks).is_ok()
         })

@@ -16,6 +16,8 @@ pub(super) struct Echo {
     present: Option<bool>,
     /// Something was stripped that may have been the beginning of a reply.
     unsure: bool,
+    /// That the link has no echo rests on silence alone.
+    presumed: bool,
     expected: VecDeque<Expected>,
 }
 
@@ -35,7 +37,7 @@ pub(super) enum Match {
 impl Echo {
     pub fn new(mode: EchoMode) -> Self {
         let present = (mode != EchoMode::Auto).then_some(mode == EchoMode::On);
-        Self { mode, present, unsure: false, expected: VecDeque::new() }
+        Self { mode, present, unsure: false, presumed: false, expected: VecDeque::new() }
     }
 
     /// Forgets what was learnt, since another adapter may have been plugged in.
@@ -98,6 +100,18 @@ impl Echo {
                 self.present = Some(false);
             }
         }
+    }
+
+    /// As [`Echo::conclude`], after a request that nothing answered.
+    pub fn presume_absent(&mut self, stray: &[u8]) {
+        let was_unknown = self.present.is_none();
+        self.conclude(stray);
+        self.presumed |= was_unknown && self.present.is_some();
+    }
+
+    /// Whether the absence of an echo still wants confirming. It is asked for once.
+    pub fn take_presumption(&mut self) -> bool {
+        std::mem::take(&mut self.presumed) && self.present == Some(false)
     }
 
     /// The last request was answered for certain, so no echo is still to come.

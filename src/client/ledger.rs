@@ -22,8 +22,9 @@ pub(super) fn memory(timeout: Duration) -> Duration {
 pub(super) struct Ledger {
     owed: VecDeque<Entry>,
     heard: Option<Instant>,
-    /// Requests were forgotten, so the next replies may be to any of them.
-    pub forgetful: bool,
+    /// One of each request whose place in the order was forgotten, and how many there were in all.
+    forgotten: VecDeque<Entry>,
+    forgotten_count: usize,
 }
 
 pub(super) struct Entry {
@@ -61,8 +62,7 @@ impl Ledger {
 
     pub fn record(&mut self, unit: Unit, request: &Request, sent: Instant, serial: u64) {
         if self.owed.len() == CAPACITY {
-            self.owed.pop_front();
-            self.forgetful = true;
+            self.forget_oldest();
         }
         self.owed.push_back(Entry { unit, request: request.clone(), sent, serial, current: true });
     }
@@ -76,15 +76,42 @@ impl Ledger {
     /// ignores probes would be shut out for good.
     pub fn expire(&mut self, now: Instant, memory: Duration) {
         if self.heard.is_none_or(|heard| now >= heard + memory) {
-            while self.owed.pop_front_if(|entry| now >= entry.sent + memory).is_some() {
-                self.forgetful = true;
+            while self.owed.front().is_some_and(|entry| now >= entry.sent + memory) {
+                self.forget_oldest();
             }
         }
     }
 
+    fn forget_oldest(&mut self) {
+        let Some(entry) = self.owed.pop_front() else { return };
+        self.forgotten.retain(|other| (other.unit, &other.request) != (entry.unit, &entry.request));
+        self.forgotten.drain(..self.forgotten.len().saturating_sub(CAPACITY - 1));
+        self.forgotten.push_back(entry);
+        self.forgotten_count += 1;
+    }
+
+    /// Whether a reply to a forgotten request may still come.
+    pub fn is_forgetful(&self) -> bool {
+        self.forgotten_count > 0
+    }
+
+    /// The most replies that the unit could still send.
+    pub fn longest_backlog(&self) -> usize {
+        (self.forgotten_count + self.owed.len()).min(4 * CAPACITY)
+    }
+
     /// The unit has spoken and then fallen silent, so no reply to a forgotten request is still to come.
+    /// If only the latest request is owed, the unit has dealt with that too.
     pub fn caught_up(&mut self, now: Instant) {
-        self.forgetful = false;
+        if self.owed.len() == 1 {
+            self.owed.clear();
+        }
+        self.heard_in_order(now);
+    }
+
+    fn heard_in_order(&mut self, now: Instant) {
+        self.forgotten.clear();
+        self.forgotten_count = 0;
         self.heard = Some(now);
     }
 
@@ -95,18 +122,18 @@ impl Ledger {
         awaited: Option<(Unit, &Request)>,
         fits: impl Fn(&Entry) -> bool,
     ) -> Verdict {
-        let Some(earliest) = self.owed.iter().position(&fits) else { return Verdict::Unasked };
         let is_awaited = |entry: &Entry| awaited.is_some_and(|(unit, request)| entry.is_twin(unit, request));
-        let verdict = if !self.owed.iter().any(|entry| fits(entry) && is_awaited(entry)) {
-            Verdict::Late
-        } else if self.owed.iter().all(|entry| is_awaited(entry) || !fits(entry)) {
-            Verdict::Certain
-        } else {
-            Verdict::Doubtful
-        };
+        let fits_awaited = self.owed.iter().any(|entry| fits(entry) && is_awaited(entry));
+        let uncertain = if fits_awaited { Verdict::Doubtful } else { Verdict::Late };
+        // Where in the order such a reply belongs is unknown, so it clears nothing.
+        if self.forgotten.iter().any(&fits) {
+            return uncertain;
+        }
+        let Some(earliest) = self.owed.iter().position(&fits) else { return Verdict::Unasked };
+        let is_certain = self.owed.iter().all(|entry| is_awaited(entry) || !fits(entry));
         self.owed.drain(..=earliest);
-        self.heard = Some(now);
-        verdict
+        self.heard_in_order(now);
+        if is_certain { Verdict::Certain } else { uncertain }
     }
 
     /// How many replies may still come that would pass for the answer to this request, and are not.
@@ -125,12 +152,16 @@ impl Ledger {
     /// Whether an earlier transaction left a request of this function. Its reply would be stale,
     /// or would put an exception in doubt.
     pub fn has_leftovers(&self, request: &Request, serial: u64) -> bool {
-        self.owed.iter().any(|entry| entry.serial != serial && entry.request.function() == request.function())
+        self.forgotten
+            .iter()
+            .chain(&self.owed)
+            .any(|entry| entry.serial != serial && entry.request.function() == request.function())
     }
 
     /// Whether a normal reply to `probe` would clear every request with this function.
     pub fn would_clear(&self, probe: &Request, function: u8) -> bool {
         let last = self.owed.iter().rposition(|entry| entry.request.function() == function && entry.request != *probe);
-        last.is_none_or(|last| !self.owed.range(..=last).any(|entry| entry.request.shares_replies_with(probe)))
+        let mut before = self.forgotten.iter().chain(self.owed.range(..last.map_or(0, |last| last + 1)));
+        !before.any(|entry| entry.request.shares_replies_with(probe))
     }
 }

@@ -24,9 +24,14 @@ impl Client {
         let reads_only = requests.iter().all(Request::only_reads);
         if self.pipelines() && reads_only && requests.len() > 1 && self.get_ready(&requests[0]).is_ok() {
             let reused = self.channel.wire.replies > 0;
+            let before = self.stats().replies;
             let outcome = self.run_pipeline(unit, requests, &mut answers);
-            let idle_close = reused && outcome.is_err() && answers.iter().all(Option::is_none);
-            self.pipeline_failed = !idle_close && answers.iter().any(Option::is_none);
+            // A reply that never came may lie inside one that was cut short, and no checksum tells.
+            if outcome.is_err() {
+                answers.fill(None);
+            }
+            let idle_close = reused && matches!(outcome, Err(Cause::Link(_))) && self.stats().replies == before;
+            self.pipeline_failed |= outcome.is_err() && !idle_close;
         }
         answers
     }
@@ -34,8 +39,7 @@ impl Client {
     fn run_pipeline(&mut self, unit: Unit, requests: &[Request], answers: &mut [Option<Answer>]) -> Result<(), Cause> {
         let mut in_flight: Vec<(usize, Sent)> = Vec::new();
         let mut next = 0;
-        // A reply that was cut short takes the next one's head for its tail, and no checksum
-        // tells. So the latest answer stands only if a clean frame follows, or none is due.
+        // Junk may be what is left of a frame whose head completed the latest reply, so that is asked for again.
         let mut latest = None;
         let mut deadline = self.now();
         loop {
@@ -54,8 +58,7 @@ impl Client {
                     if let Some(index) = latest.take() {
                         answers[index] = None;
                     }
-                    let Some(heard) = other? else { return Ok(()) };
-                    self.overhear(heard);
+                    self.overhear(other?.ok_or(Cause::Silence { waited: self.settings().timeout, echoed: false })?);
                     continue;
                 }
             };
@@ -73,7 +76,7 @@ impl Client {
                     answers[index] = Some(Err(code))
                 }
                 // The device is overwhelmed, so no more is sent.
-                Some(_) => next = requests.len(),
+                Some(_) => (next, self.pipeline_failed) = (requests.len(), true),
             }
         }
     }

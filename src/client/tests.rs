@@ -131,6 +131,55 @@ fn a_damaged_echo_does_not_prove_that_there_is_none() {
 }
 
 #[test]
+fn an_adapter_that_is_deaf_at_first_does_not_get_its_echo_taken_for_an_acknowledgement() {
+    let (mut client, _) = faulty(serial(), |n, frame, _| if n == 0 { vec![] } else { vec![(ms(1), frame.to_vec())] });
+    assert!(client.transact(ONE, &WRITE).unwrap_err().unacknowledged);
+}
+
+#[test]
+fn a_refusal_counts_even_when_no_reply_is_awaited_and_a_gateways_timeout_leaves_a_write_open() {
+    for (code, is_open) in [(1, false), (0x0B, true)] {
+        let (mut client, _) = faulty(serial(), move |_, frame, _| vec![(ms(20), framed(&[1, frame[1] | 0x80, code]))]);
+        assert_eq!(client.post(ONE, &WRITE).unwrap_err().unacknowledged, is_open);
+    }
+}
+
+#[test]
+fn one_lost_request_does_not_burden_a_slow_poll_for_good() {
+    for ignores_probes in [false, true] {
+        let is_lost = move |n, frame: &[u8]| n == 0 || (ignores_probes && (frame[1], frame[5]) != (3, 1));
+        let (mut client, _) =
+            faulty(serial(), move |n, frame, reply| if is_lost(n, frame) { vec![] } else { vec![(ms(20), reply)] });
+        let costs = [(); 6].map(|()| {
+            let before = client.stats().requests;
+            assert_eq!(read(&mut client, 5, 1), Ok(vec![5]));
+            client.let_settle(Duration::from_secs(60));
+            client.stats().requests - before
+        });
+        assert_eq!(costs[4..], [1, 1]);
+    }
+}
+
+#[test]
+fn frames_sent_unasked_do_not_prolong_the_wait_for_forgotten_requests() {
+    let pushed = || (1..400).map(|at| (ms(20_000 + 150 * at), framed(&[1, 4, 4, 0, 0, 0, 0]))).collect();
+    let (mut client, _) = faulty(serial(), move |n, _, reply| if n == 0 { pushed() } else { vec![(ms(20), reply)] });
+    read(&mut client, 5, 1).unwrap();
+    client.let_settle(Duration::from_secs(21));
+    let start = client.now();
+    assert_eq!(read(&mut client, 5, 1), Ok(vec![5]));
+    assert!(client.now() - start < Duration::from_secs(1));
+}
+
+#[test]
+fn a_pipelined_reply_that_swallowed_the_next_is_not_used() {
+    let (mut client, _) = faulty(Settings { pipeline: 4, ..tcp() }, |n, _, reply| {
+        vec![(ms(5), reply[..reply.len() - if n == 0 { 11 } else { 0 }].to_vec())]
+    });
+    assert_eq!(client.read_ahead(ONE, &[holding(0, 8), holding(100, 1), holding(200, 1)]), [None, None, None]);
+}
+
+#[test]
 fn endless_noise_and_a_trickle_cost_bounded_time() {
     for (settings, byte, pace) in [(serial(), 0x55, 1), (serial(), 0x01, 90), (tcp(), 0x00, 1), (tcp(), 0x07, 90)] {
         let noise = move |n, _: &[u8], _| {

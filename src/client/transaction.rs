@@ -84,23 +84,32 @@ impl Client {
     }
 
     /// Sends a request that gets no reply, such as a broadcast, and gives the devices time to act on it.
+    /// Only an exception that comes meanwhile makes it fail.
     pub fn post(&mut self, unit: Unit, request: &Request) -> Result<(), Error> {
         self.serial += 1;
         self.get_ready(request).map_err(|cause| Error { cause, unacknowledged: false })?;
-        let sent = self.send(unit, request).map_err(|cause| Error { cause, unacknowledged: true })?;
-        // The request is out, so whatever happens to the link now is the next one's concern.
-        let _ = self.listen_until(sent.ends + self.settings().turnaround);
-        Ok(())
+        let reply = self.announce(unit, request).map_err(|cause| Error { cause, unacknowledged: true })?;
+        reply
+            .and_then(|pdu| Exception::in_reply(&pdu))
+            .map_or(Ok(()), |code| Err(after_sending(Cause::Exception(code))))
     }
 
     fn write(&mut self, unit: Unit, request: &Request) -> Result<Vec<u8>, Error> {
         self.prepare(unit, request).map_err(|cause| Error { cause, unacknowledged: false })?;
         let before = self.stats().requests;
         let reply = self.try_once(unit, request);
-        reply.map_err(|cause| Error {
-            unacknowledged: self.stats().requests > before && cause.exception().is_none(),
-            cause,
-        })
+        let was_sent = self.stats().requests > before;
+        let reply = reply
+            .map_err(|cause| if was_sent { after_sending(cause) } else { Error { cause, unacknowledged: false } })?;
+        // An adapter may be deaf just after opening. If it echoes now, the acknowledgement was an echo too.
+        if self.channel.echo.take_presumption() && self.channel.passes_for_its_reply(unit, request) {
+            let probe = probe::for_echo(request);
+            let _ = self.get_ready(&probe).and_then(|()| self.attempt(unit, &probe));
+            if self.channel.echo.present() == Some(true) {
+                return Err(after_sending(Cause::Silence { waited: self.settings().timeout, echoed: true }));
+            }
+        }
+        Ok(reply)
     }
 
     fn read(&mut self, unit: Unit, request: &Request, mut retries: u8) -> Result<Vec<u8>, Cause> {
@@ -169,7 +178,7 @@ impl Client {
             silent &= matches!(outcome, Some(Cause::Silence { .. }));
         }
         if silent {
-            self.channel.echo.conclude(&[]);
+            self.channel.echo.presume_absent(&[]);
         }
         Ok(())
     }
@@ -190,8 +199,13 @@ impl Client {
             let hopeful = prober.is_worth_trying();
             let wanted = match rivals {
                 _ if prober.holds_back => true,
-                0 if !request.only_reads() => round == 0 && ledger.forgetful,
-                0 => round == 0 && hopeful && prober.is_answering() && ledger.has_leftovers(request, serial),
+                0 if !request.only_reads() => round == 0 && ledger.is_forgetful(),
+                0 => {
+                    round == 0
+                        && hopeful
+                        && (prober.is_answering() || ledger.is_forgetful())
+                        && ledger.has_leftovers(request, serial)
+                }
                 _ => hopeful || rivals > worthwhile || !request.only_reads(),
             };
             if !wanted {
@@ -227,6 +241,13 @@ impl Client {
     pub(super) fn unit(&mut self, unit: Unit) -> &mut UnitState {
         self.units.entry(self.key(unit)).or_default()
     }
+}
+
+/// The error of a write that went out. Only a refusal shows that it was not applied: a gateway cannot
+/// know what its silent device did, and a device that sends "acknowledge" is still at work.
+fn after_sending(cause: Cause) -> Error {
+    let is_open = |code| matches!(code, Exception::GATEWAY_TARGET | Exception::ACKNOWLEDGE);
+    Error { unacknowledged: cause.exception().is_none_or(is_open), cause }
 }
 
 /// The fault that a successful retry has overcome.

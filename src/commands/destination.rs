@@ -44,6 +44,11 @@ impl Destination<'_> {
             let cause = "a broadcast cannot read, which --verify, --if-changed and bit fields need; --function mask writes bits without";
             return Err(Usage::about(&typed.text, cause));
         }
+        if reads && typed.points.iter().any(|point| !point.access.readable()) {
+            let cause =
+                "it is write-only, but --verify, --if-changed and bit fields read; --function mask writes bits without";
+            return Err(Usage::about(&typed.text, cause));
+        }
         Ok(planned)
     }
 

@@ -15,6 +15,7 @@ const PATTERN: u16 = 0xA537;
 pub fn run(args: &Diag) -> Result<Exit> {
     let mut device = Device::new(args.link.connection(&args.target.text)?)?;
     let mut facts = Facts::new(&device.connection.target.text, device.unit);
+    let mut missed = None;
     match args.action {
         DiagAction::Status => {
             let status = device.ask(&Request::ExceptionStatus)?[1];
@@ -26,7 +27,7 @@ pub fn run(args: &Diag) -> Result<Exit> {
             facts.add("echo", true);
             facts.add("reply_ms", json::millis(device.client.stats().latest));
         }
-        DiagAction::Counters => counters(&mut device, &mut facts)?,
+        DiagAction::Counters => missed = counters(&mut device, &mut facts)?,
         DiagAction::Events => events(&mut device, &mut facts)?,
         DiagAction::Clear => {
             facts.add("cleared", device.command(&sub_function(diagnostic::CLEAR, 0), false)?.is_some())
@@ -36,30 +37,28 @@ pub fn run(args: &Diag) -> Result<Exit> {
         }
     }
     facts.print(args.output.is_json())?;
-    Ok(Exit::Success)
+    missed.map_or(Ok(Exit::Success), |failed| Err(Failed { exit: Exit::Partial, ..failed }.into()))
 }
 
 fn sub_function(sub_function: u16, data: u16) -> Request {
     Request::Diagnostic { sub_function, data: data.to_be_bytes().into() }
 }
 
-/// Few devices have every counter, so those that are refused are null.
-fn counters(device: &mut Device, facts: &mut Facts) -> Result<(), Failed> {
-    let (mut refusal, mut any) = (None, false);
+/// Few devices have every counter, so those that are refused are null. So are those that get no
+/// reply, but that is a failure, which is given back.
+fn counters(device: &mut Device, facts: &mut Facts) -> Result<Option<Failed>, Failed> {
+    let (mut refusal, mut missed, mut any) = (None, None, false);
     for (counter, name) in diagnostic::COUNTERS.into_iter().chain([(diagnostic::REGISTER, "diagnostic_register")]) {
-        match device.ask_optional(&sub_function(counter, 0))? {
-            Ok(pdu) => {
-                any = true;
-                facts.add(name, word_at(&pdu, 3));
-            }
-            Err(failed) if failed.exit != Exit::Exception && !any && refusal.is_none() => return Err(failed),
-            Err(failed) => {
-                refusal = Some(failed);
-                facts.add(name, None::<u16>);
-            }
+        let reply = device.ask_optional(&sub_function(counter, 0))?;
+        facts.add(name, reply.as_ref().ok().and_then(|pdu| word_at(pdu, 3)));
+        match reply {
+            Ok(_) => any = true,
+            Err(failed) if failed.exit == Exit::Exception => refusal = Some(failed),
+            Err(failed) if !any && refusal.is_none() => return Err(failed),
+            Err(failed) => missed = Some(failed),
         }
     }
-    refusal.filter(|_| !any).map_or(Ok(()), Err)
+    refusal.filter(|_| !any).map_or(Ok(missed), Err)
 }
 
 /// The log includes the counter, so that is asked for only where there is no log.

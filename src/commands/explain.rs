@@ -24,15 +24,10 @@ pub fn failed(
     name: Option<&str>,
 ) -> Failed {
     let mut message = describe(connection, unit, request, &error.cause, name, "");
-    if error.unacknowledged || (!request.only_reads() && error.cause.exception().is_some_and(leaves_write_open)) {
+    if error.unacknowledged {
         message += "\n  the request was sent, so it may have been applied; read the value before sending it again";
     }
     Failed { exit: Exit::from(error), message, exception: error.cause.exception() }
-}
-
-/// A gateway cannot know whether its silent device acted, and a device that acknowledges is still acting.
-fn leaves_write_open(exception: Exception) -> bool {
-    matches!(exception, Exception::GATEWAY_TARGET | Exception::ACKNOWLEDGE)
 }
 
 /// A message for each distinct cause of failure in a record.

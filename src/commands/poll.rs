@@ -132,6 +132,7 @@ impl Run {
         let mut schedule = Schedule::new(self.start, self.interval);
         let (mut changes, mut complaints) = (Changes::default(), Complaints::default());
         let mut warned = false;
+        poller.end = self.end;
         for cycle in 1.. {
             let (began, mut link_down, mut healthy) = (Instant::now(), false, true);
             poller.cycle(self.interval, |record, client| {

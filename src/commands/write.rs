@@ -10,7 +10,7 @@ use crate::acquire::{Reading, Record, WriteOptions};
 use crate::cli::args::Write;
 use crate::cli::{Connection, Target, TypedAssignment, Usage};
 use crate::output::{Columns, Format, Printer, console, json};
-use crate::protocol::Hex;
+use crate::protocol::{Hex, Unit};
 use crate::stop;
 
 pub fn run(args: &Write) -> Result<Exit> {
@@ -25,6 +25,12 @@ pub fn run(args: &Write) -> Result<Exit> {
         no_reply: args.no_reply,
     };
     let units = catalogue.assigned_units(&args.assignments, &connection.units)?;
+    if let Some(unit) = units.iter().find(|unit| args.link.unit.is_none() && connection.settings.is_broadcast(**unit)) {
+        let cause = format!(
+            "the map's unit {unit} is the broadcast address on this link; give the device's id, or -u {unit} to write to all"
+        );
+        return Err(Usage(cause).into());
+    }
     let mut typed = Vec::new();
     for text in &args.assignments {
         for &unit in &units {
@@ -48,6 +54,7 @@ pub fn run(args: &Write) -> Result<Exit> {
     for (unit, assignment) in typed.iter().filter(|(_, assignment)| !needs_scale(assignment)) {
         destination.plan(*unit, assignment)?;
     }
+    check_scale_registers(&typed)?;
     for (unit, assignment) in typed.iter_mut().filter(|(_, assignment)| needs_scale(assignment)) {
         if args.dry_run || connection.settings.is_broadcast(*unit) {
             let cause = "its scale is in a register that must be read first, which a dry run or broadcast cannot do";
@@ -66,6 +73,22 @@ pub fn run(args: &Write) -> Result<Exit> {
         print_values(&connection, &plan, format, args.output.detail)?;
     }
     Ok(Exit::Success)
+}
+
+/// Scale registers are read before the first write, so none may be written on the way.
+fn check_scale_registers(typed: &[(Unit, TypedAssignment)]) -> Result<(), Usage> {
+    for (index, (unit, later)) in typed.iter().enumerate() {
+        for (table, address) in later.points.iter().filter_map(|point| Some((point.table, point.scale_register?))) {
+            let mut written = typed[..index].iter().filter(|(other, _)| other == unit).flat_map(|(_, one)| &one.points);
+            if written.any(|point| point.table == table && point.range().addresses().contains(&address)) {
+                return Err(Usage::about(
+                    &later.text,
+                    "an earlier assignment changes its scale register; write that first, by itself",
+                ));
+            }
+        }
+    }
+    Ok(())
 }
 
 fn needs_scale(assignment: &TypedAssignment) -> bool {

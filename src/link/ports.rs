@@ -45,7 +45,9 @@ pub fn list() -> Vec<SerialPortInfo> {
 }
 
 pub fn is_pty(path: &str) -> bool {
-    fs::canonicalize(path).is_ok_and(|path| path.starts_with("/dev/pts"))
+    fs::canonicalize(path).is_ok_and(|path| {
+        path.starts_with("/dev/pts") || (cfg!(target_os = "macos") && path.to_string_lossy().starts_with("/dev/ttys"))
+    })
 }
 
 /// The name that stays the same when the adapter is plugged in again. Linux only.

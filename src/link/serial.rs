@@ -58,7 +58,9 @@ pub struct Serial {
 
 impl Serial {
     pub fn open(path: &str, line: Line, options: SerialOptions) -> Result<Self, LinkError> {
-        let port = serialport::new(path, line.baud)
+        // macOS refuses to set a baud rate on a pseudo-terminal, and serialport sets none for 0.
+        let baud = if cfg!(target_os = "macos") && ports::is_pty(path) { 0 } else { line.baud };
+        let port = serialport::new(path, baud)
             .parity(match line.parity {
                 Parity::None => serialport::Parity::None,
                 Parity::Even => serialport::Parity::Even,
@@ -115,6 +117,10 @@ impl Serial {
             self.tuning.keep_advisory_lock_only();
         } else {
             self.tuning.lower_latency();
+        }
+        // On Windows serialport always opens with DTR off, which starves converters that draw power from it.
+        if cfg!(windows) && options.dtr == Dtr::Keep {
+            let _ = self.port.write_data_terminal_ready(true);
         }
         if options.dtr != Dtr::Keep
             && let Err(error) = self.port.write_data_terminal_ready(options.dtr == Dtr::On)

@@ -100,6 +100,13 @@ impl Wait {
         read: impl FnOnce() -> io::Result<usize>,
     ) -> io::Result<usize> {
         let wait = wait_until(deadline);
+        // Windows leaves a socket in an undefined state once its read timeout has expired.
+        #[cfg(windows)]
+        let wait = {
+            use rustix::event::{PollFd, PollFlags, Timespec, poll};
+            poll(&mut [PollFd::new(&*socket, PollFlags::IN)], Timespec::try_from(wait).ok().as_ref())?;
+            Duration::ZERO
+        };
         if wait.is_zero() {
             socket.set_nonblocking(true)?;
             let result = read();

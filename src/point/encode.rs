@@ -26,7 +26,9 @@ pub enum EncodeError {
     NotANumber { text: String, labels: Vec<String> },
     #[error("{text:?} is not a bit: use on, off, true, false, 1 or 0{}", or_labels(labels))]
     NotABit { text: String, labels: Vec<String> },
-    #[error("{label:?} names more than one value: give the number")]
+    #[error("a {kind} is written as its value in decimal; to write a bit pattern, use an unsigned type")]
+    Pattern { kind: Kind },
+    #[error("{label:?} names more than one value: give the raw number in hex, as in 0x1")]
     Ambiguous { label: String },
     #[error("{text} does not fit: the point holds {min} to {max}; a wider or signed type is named as in h:0:i32")]
     Overflow { text: String, min: String, max: String },
@@ -53,6 +55,13 @@ impl Point {
         let text = text.trim();
         if text.is_empty() {
             return Err(EncodeError::Empty);
+        }
+        let is_pattern = text
+            .trim_start_matches(['-', '+'])
+            .get(..2)
+            .is_some_and(|p| ["0x", "0b"].contains(&&*p.to_ascii_lowercase()));
+        if is_pattern && (self.kind.is_float() || matches!(self.kind, Kind::Bcd16 | Kind::Bcd32)) {
+            return Err(EncodeError::Pattern { kind: self.kind });
         }
         let bits = match self.kind {
             Kind::F16 | Kind::F32 | Kind::F64 => self.float_bits(text)?,
@@ -85,11 +94,9 @@ impl Point {
     fn bit(&self, text: &str) -> Result<bool, EncodeError> {
         // The map's labels go first: on an inverted contact, "on" may be the name of 0.
         match (text.to_ascii_lowercase().as_str(), self.labelled(text)?) {
-            ("1", _) => Ok(true),
-            ("0", _) => Ok(false),
             (_, Some(raw)) => Ok(raw != 0),
-            ("on" | "true", _) => Ok(true),
-            ("off" | "false", _) => Ok(false),
+            ("1" | "0x1" | "on" | "true", _) => Ok(true),
+            ("0" | "0x0" | "off" | "false", _) => Ok(false),
             _ => Err(EncodeError::NotABit { text: text.into(), labels: self.label_names() }),
         }
     }
@@ -102,8 +109,9 @@ impl Point {
             let (min, max) = (shown(min).to_string(), shown(max).to_string());
             EncodeError::Overflow { text: text.into(), min, max }
         };
-        let raw = match parse_number(text) {
-            Some(value) => {
+        let raw = match (self.labelled(text)?, parse_number(text)) {
+            (Some(raw), _) if (min..=max).contains(&raw) => raw,
+            (None, Some(value)) => {
                 self.check_range(text, value)?;
                 let raw = self.unscaled(value).and_then(|raw| raw.round().to_i128());
                 let raw = raw.filter(|raw| (min..=max).contains(raw)).ok_or_else(overflow)?;
@@ -112,13 +120,10 @@ impl Point {
                 }
                 raw
             }
-            None => match self.labelled(text)? {
-                Some(raw) if (min..=max).contains(&raw) => raw,
-                None if !text.parse().is_ok_and(|number: f64| number.abs() > 1e20) => {
-                    return Err(self.not_a_number(text));
-                }
-                _ => return Err(overflow()),
-            },
+            (None, None) if !text.parse().is_ok_and(|number: f64| number.abs() > 1e20) => {
+                return Err(self.not_a_number(text));
+            }
+            _ => return Err(overflow()),
         };
         let width = self.width();
         Ok(match self.kind {
@@ -145,15 +150,13 @@ impl Point {
 
     fn float_bits(&self, text: &str) -> Result<u64, EncodeError> {
         let overflow = || EncodeError::FloatOverflow { text: text.into(), kind: self.kind };
-        let digits = match parse_number(text) {
-            Some(value) => {
+        let digits = match (self.labelled(text)?, parse_number(text)) {
+            (Some(raw), _) => raw.to_string(),
+            (None, Some(value)) => {
                 self.check_range(text, value)?;
                 self.unscaled(value).ok_or_else(overflow)?.to_string()
             }
-            None => match self.labelled(text)? {
-                Some(raw) => raw.to_string(),
-                None => self.unscaled_float(text)?,
-            },
+            (None, None) => self.unscaled_float(text)?,
         };
         // Parsing straight into the type rounds once.
         let (Ok(single), Ok(double)) = (digits.parse::<f32>(), digits.parse::<f64>()) else { return Err(overflow()) };
@@ -191,11 +194,16 @@ impl Point {
         Err(EncodeError::OutOfRange { text: text.into(), range })
     }
 
-    /// The raw value that a label names.
+    /// The raw value that a label names. A label may be a number, such as a baud rate; it then goes
+    /// before that number, unless the number is a labelled value too.
     fn labelled(&self, text: &str) -> Result<Option<i128>, EncodeError> {
         let wanted = text.to_lowercase();
         let mut named = self.labels.iter().filter(|(_, label)| label.to_lowercase() == wanted).map(|(raw, _)| *raw);
+        let as_number = text.parse::<i128>().ok().filter(|number| self.labels.contains_key(number));
         match (named.next(), named.next()) {
+            (Some(raw), None) if as_number.is_some_and(|number| number != raw) => {
+                Err(EncodeError::Ambiguous { label: text.into() })
+            }
             (raw, None) => Ok(raw),
             _ => Err(EncodeError::Ambiguous { label: text.into() }),
         }

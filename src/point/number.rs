@@ -32,7 +32,8 @@ fn unsigned(digits: &str, radix: u32) -> Option<u64> {
 
 fn decimal(text: &str) -> Option<Decimal> {
     let (digits, exponent) = text.split_once('e').unwrap_or((text, "0"));
-    if !digits.bytes().all(|c| c.is_ascii_digit() || c == b'.') {
+    // The decimal parser recurses for each digit.
+    if digits.len() > 100 || !digits.bytes().all(|c| c.is_ascii_digit() || c == b'.') {
         return None;
     }
     shift(Decimal::from_str_exact(digits).ok()?, exponent.parse().ok()?)

@@ -124,6 +124,9 @@ fn a_value_that_cannot_be_held_is_refused() {
         ("h:0.0-3", "-1"),
         ("h:0:str1", "abc"),
         ("c:0", "2"),
+        ("h:0:bcd16", "0x1234"),
+        ("h:0:f32", "0x41AC0000"),
+        ("h:0", &"0".repeat(120_000)),
     ] {
         assert!(point(spec).encode(text).is_err(), "{spec}={text}");
     }
@@ -157,6 +160,14 @@ fn a_maps_markers_labels_limits_and_scale_register_apply() {
     assert_eq!(p.decode(&[2301], Some(0x8000)), Ok(Value::Missing));
     assert_eq!(p.decode(&[2301], Some(11)), Err(DecodeError::Exponent(11)));
     assert_eq!(point("h:0:bcd16").decode(&[0x12E4], None), Err(DecodeError::NotBcd(0x12E4)));
+}
+
+#[test]
+fn a_label_that_is_a_number_names_its_raw_value_or_is_refused_as_ambiguous() {
+    let mut p = point("h:0");
+    p.labels = [(0, "1".to_owned()), (1, "2".to_owned()), (5, "9600".to_owned())].into();
+    let written = |text| p.encode(text).map(|encoded| encoded.words[0]).ok();
+    assert_eq!(["9600", "5", "2", "1", "0x1"].map(written), [Some(5), Some(5), Some(1), None, Some(1)]);
 }
 
 proptest! {

@@ -79,3 +79,15 @@ fn what_looks_like_a_decimal_comma_or_bypasses_the_map_earns_a_note() {
     mbq("write demo h:0=9999 --dry-run").exits(0).says("\"setpoint\" do not apply");
     assert_eq!(mbq("write demo setpoint=20 h:20=1,2 h:30:f32=1.5,2 --dry-run").exits(0).err, "");
 }
+
+#[test]
+fn a_map_cannot_make_a_write_do_more_than_was_asked() {
+    let map = tempfile::Builder::new().suffix(".toml").tempfile().unwrap();
+    let points =
+        "{ name = 'limit', address = 'h:0', scale_register = 'h:1' }, { name = 'go', address = 'h:2', access = 'w' }";
+    std::fs::write(&map, format!("version = 1\npoint = [{points}]\n[link]\nunit = 0\n")).unwrap();
+    let write = |words: &str| mbq(&format!("write ./no-such-port --map {} {words}", map.path().display())).exits(2);
+    write("go=1").says("broadcast");
+    write("-u 1 go=1 --if-changed").says("write-only");
+    write("-u 1 h:1=-1 limit=50").says("scale register");
+}

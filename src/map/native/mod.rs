@@ -92,7 +92,7 @@ fn duration(node: Node) -> Result<Duration, Fault> {
     match node.number() {
         Ok(number) if number.is_zero() => Ok(Duration::ZERO),
         Ok(number) => Err(node.fault(format!("name the unit: \"{number}ms\" or \"{number}s\""))),
-        Err(_) => match node.parsed::<humantime::Duration>()?.into() {
+        Err(_) => match node.parsed::<crate::duration::Written>()?.0 {
             duration if duration > limits::WAIT => Err(node.fault("the longest wait is a day")),
             duration => Ok(duration),
         },

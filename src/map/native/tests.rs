@@ -105,7 +105,8 @@ fn mistakes_are_named_with_their_line() {
         ("version = 1\n[[point]]\naddress = 107".into(), "h:107 (holding register, counting from 0)"),
         ("version = 1\n[link]\nbaud = 0".into(), "line 3: `baud`: expected a whole number from 1"),
         ("version = 1\n[link]\ntimeout = 500".into(), "\"500ms\" or \"500s\""),
-        ("version = 1\n[link]\ntimeout = \"1M\"".into(), "a day"),
+        ("version = 1\n[link]\ntimeout = \"1M\"".into(), "lower case"),
+        ("version = 1\n[link]\ntimeout = \"48h\"".into(), "a day"),
         ("version = 2\nnovelty = 1".into(), "version 2"),
         ("device = \"x\"".into(), "version = 1"),
     ] {

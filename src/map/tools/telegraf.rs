@@ -1,7 +1,6 @@
 //! Telegraf's `[[inputs.modbus]]`, in its "register", "request" and "metric" styles.
 
 use std::borrow::Cow;
-use std::time::Duration;
 
 use super::adopt_link;
 use crate::map::draft::{Draft, general_order};
@@ -69,7 +68,7 @@ fn with_variables_quoted(text: &str) -> Cow<'_, str> {
 /// Settings that cannot be read are left to the command line.
 fn link(plugin: Node) -> LinkSettings {
     let workaround = |key| plugin.get("workarounds")?.get(key);
-    let duration = |node: Option<Node>| node?.parsed::<humantime::Duration>().ok().map(Duration::from);
+    let duration = |node: Option<Node>| node?.parsed::<crate::duration::Written>().ok().map(|written| written.0);
     LinkSettings {
         baud: plugin.get("baud_rate").and_then(|baud| baud.integer(0..=u32::MAX).ok()),
         parity: plugin.get("parity").and_then(|parity| parity.parsed().ok()),

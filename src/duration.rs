@@ -1,0 +1,29 @@
+//! Durations as people write them, on the command line and in files.
+
+use std::time::Duration;
+
+/// humantime panics on some spans near its limit, which take more digits than this to write.
+const MOST_DIGITS: usize = 11;
+
+/// `250ms`, `1.5s`, `1h 30m`.
+pub fn parse(text: &str) -> Result<Duration, String> {
+    if text.len() > 64 || text.split(|c: char| !c.is_ascii_digit()).any(|digits| digits.len() > MOST_DIGITS) {
+        return Err("that has too many digits for a duration".into());
+    }
+    // humantime reads a capital M as months.
+    if text.contains('M') {
+        return Err("write units in lower case: ms for milliseconds, m for minutes".into());
+    }
+    humantime::parse_duration(text).map_err(|error| format!("{error}; a duration looks like 250ms, 1.5s or 2h"))
+}
+
+/// A duration that is parsed with [`parse`].
+pub struct Written(pub Duration);
+
+impl std::str::FromStr for Written {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        parse(text).map(Self)
+    }
+}
