@@ -8,6 +8,7 @@ use std::sync::Arc;
 use std::time::{Duration, Instant, SystemTime};
 
 use super::lessons::Lessons;
+use super::record::Words;
 use super::{Cost, Failure, Job, Reading, Record, Selection};
 use crate::client::{Cause, Client, Refusal};
 use crate::protocol::{AddressRange, Exception, Request, Table, reply};
@@ -34,7 +35,7 @@ pub struct Reader {
 struct Cycle<'a> {
     client: &'a mut Client,
     retries: u8,
-    words: Vec<Vec<u16>>,
+    words: Vec<Words>,
     exponents: Vec<Option<u16>>,
     failures: Vec<Option<Arc<Failure>>>,
     heard: bool,
@@ -70,7 +71,7 @@ impl Reader {
 
     /// The record of a silent unit that is not asked this time.
     pub(super) fn skip(&self) -> Option<Record> {
-        let reading = Reading { words: Vec::new(), value: Err(self.absence.as_ref()?.1.clone()) };
+        let reading = Reading::failed(self.absence.as_ref()?.1.clone());
         Some(self.record(SystemTime::now(), vec![reading; self.selection.points.len()]))
     }
 
@@ -82,7 +83,7 @@ impl Reader {
         let mut cycle = Cycle {
             client,
             retries,
-            words: vec![Vec::new(); count],
+            words: vec![Words::new(); count],
             exponents: vec![None; count],
             failures: vec![None; count],
             heard: false,
@@ -113,7 +114,7 @@ impl Reader {
         let results = cycle.words.into_iter().zip(cycle.exponents).zip(cycle.failures);
         let readings =
             results.zip(&*self.selection.points).map(|(((words, exponent), failure), point)| match failure {
-                Some(failure) => Reading { words: Vec::new(), value: Err(failure) },
+                Some(failure) => Reading::failed(failure),
                 None => Reading::of(point, words, exponent),
             });
         self.record(time, readings.collect())
@@ -264,7 +265,7 @@ impl Cycle<'_> {
             if slot.is_exponent {
                 self.exponents[slot.point] = Some(words[0]);
             } else {
-                self.words[slot.point] = words.to_vec();
+                self.words[slot.point] = Words::from_slice(words);
             }
         }
     }

@@ -19,10 +19,13 @@ pub struct Record {
     pub readings: Vec<Reading>,
 }
 
+/// Any number fits without an allocation, which a fast poll would feel.
+pub type Words = smallvec::SmallVec<[u16; 4]>;
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct Reading {
     /// As on the wire; empty if the read failed.
-    pub words: Vec<u16>,
+    pub words: Words,
     pub value: Result<Value, Arc<Failure>>,
 }
 
@@ -64,8 +67,13 @@ impl Record {
 
 impl Reading {
     /// `exponent` is what the point's scale register holds.
-    pub fn of(point: &Point, words: Vec<u16>, exponent: Option<u16>) -> Self {
+    pub fn of(point: &Point, words: impl Into<Words>, exponent: Option<u16>) -> Self {
+        let words = words.into();
         Self { value: point.decode(&words, exponent).map_err(|error| Arc::new(Failure::Decode(error))), words }
+    }
+
+    pub fn failed(failure: Arc<Failure>) -> Self {
+        Self { words: Words::new(), value: Err(failure) }
     }
 
     /// The value, if it is one that every format can carry.

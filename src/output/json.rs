@@ -20,7 +20,10 @@ pub(super) fn record(out: &mut String, record: &Record, detail: bool) {
         push_string(out, &point.name);
         out.push(':');
         match reading.definite() {
-            Some(Value::Integer(number)) => out.push_str(itoa::Buffer::new().format(*number)),
+            Some(Value::Integer(number)) => match i64::try_from(*number) {
+                Ok(small) => out.push_str(itoa::Buffer::new().format(small)),
+                Err(_) => push(out, number),
+            },
             Some(Value::Bit(on)) => push(out, on),
             Some(Value::Text(text)) => push_string(out, text),
             Some(number) => push(out, number),
@@ -59,7 +62,7 @@ fn points(record: &Record) -> Json {
             "address": point.address,
             "field": point.bits.map(|bits| bits.to_string()),
             "type": point.kind.to_string(),
-            "raw": (!reading.words.is_empty()).then_some(&reading.words),
+            "raw": (!reading.words.is_empty()).then_some(&reading.words[..]),
             "units": point.units,
             "label": point.label(&reading.words),
         })

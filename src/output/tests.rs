@@ -15,7 +15,7 @@ pub(super) fn record(unit: u8, entries: &[(&str, &[u16])]) -> Record {
     let points: Arc<[_]> = entries.iter().map(|(spec, _)| point(spec)).collect();
     let failure = Failure::Request { request: Request::ServerId, cause: Cause::Exception(Exception(2)), name: None };
     let readings = points.iter().zip(entries).map(|(point, (_, words))| match words {
-        [] => Reading { words: Vec::new(), value: Err(Arc::new(failure.clone())) },
+        [] => Reading::failed(Arc::new(failure.clone())),
         _ => Reading::of(point, words.to_vec(), None),
     });
     let time = UNIX_EPOCH + Duration::from_millis(1_767_323_045_678);

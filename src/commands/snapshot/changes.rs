@@ -62,8 +62,8 @@ impl Row<'_> {
             "before": value(self.before),
             "after": value(self.after),
             "point": self.point.spec(),
-            "raw_before": self.before.map(|reading| &reading.words),
-            "raw_after": self.after.map(|reading| &reading.words),
+            "raw_before": self.before.map(|reading| &reading.words[..]),
+            "raw_after": self.after.map(|reading| &reading.words[..]),
         });
         if let Some(unit) = self.unit {
             line["unit"] = unit.0.into();

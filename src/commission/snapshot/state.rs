@@ -31,7 +31,7 @@ pub fn with_scale_registers(points: &[Point]) -> Vec<Point> {
 /// The points that were read, with their words. That includes those whose words are no valid value.
 pub fn stored_points(record: &Record) -> impl Iterator<Item = Point> {
     let read = record.entries().filter(|(_, reading)| !reading.words.is_empty());
-    read.map(|(point, reading)| Point { stored: Some(reading.words.clone()), ..point.clone() })
+    read.map(|(point, reading)| Point { stored: Some(reading.words.to_vec()), ..point.clone() })
 }
 
 impl State {
