@@ -9,7 +9,7 @@ use anyhow::Context;
 use super::Usage;
 use crate::link::{Endpoint, Host};
 use crate::point::Spec;
-use crate::protocol::Framing;
+use crate::protocol::{Framing, Table};
 
 const TCP_PORT: u16 = 502;
 const TLS_PORT: u16 = 802;
@@ -92,7 +92,7 @@ impl Target {
         let text = match &endpoint {
             Endpoint::Serial(path) if framing == Framing::Rtu && is_serial_port(path) => path.clone(),
             Endpoint::Serial(path) => format!("{}:{path}", framing.name()),
-            Endpoint::Tcp(host) if framing == Framing::Mbap => host.to_string(),
+            Endpoint::Tcp(host) if framing == Framing::Mbap && Table::named(&host.name).is_none() => host.to_string(),
             Endpoint::Tcp(host) => format!("{}{host}", scheme("tcp")),
             Endpoint::Udp(host) => format!("{}{host}", scheme("udp")),
             Endpoint::Tls(host) => format!("{}{host}", scheme("tls")),

@@ -53,7 +53,8 @@ fn wire_share(Reference { path, .. }: &Reference, baud: u32, reads: u32) -> Stri
     let library = line.serve(|port| seconds(&mut program(path, &format!("rtu {port} {baud} {reads}"))));
     // mbpoll has no count, and 10 ms is its shortest pause.
     let mbpoll = line.serve(|port| {
-        let _running = Watched::start(&mut program("mbpoll", &format!("-q -b {baud} -P none -s 2 -c 10 -l 10 {port}")));
+        let _running =
+            Watched::start(&mut program("mbpoll", &format!("-q -m rtu -b {baud} -P none -s 2 -c 10 -l 10 {port}")));
         sleep(limit * reads);
     });
     format!("of the wire's limit: mbq {}, mbpoll {}, libmodbus {}", judge(ours.1), judge(mbpoll.1), judge(library.1))

@@ -74,15 +74,19 @@ proptest! {
         exchanges in vec((request(), 0..4u8), 1..30),
     ) {
         let (mut chunks, mut queue, mut now) = (Vec::new(), std::collections::VecDeque::new(), 0);
+        let mut spoke = std::collections::HashMap::new();
         for ((unit, request), fate) in exchanges {
             let frame = |pdu| Framing::Rtu.encode(&Adu { transaction: 0, unit, pdu });
             chunks.push((now, frame(request.pdu())));
-            queue.extend((fate != 0).then(|| (now, frame(answer(&request)))));
+            queue.extend((fate != 0).then(|| (now, unit, frame(answer(&request)))));
             // The master moves on at the first reply, or after 400 ms without one.
-            queue.retain(|(asked, _)| now - asked < 2000);
+            // As the manual says, a unit that is behind catches up within half the timeout, or not at all.
+            let gave_up = |asked: u64, unit: Unit| spoke.get(&unit).is_some_and(|&last: &u64| asked < last && now - last >= 480);
+            queue.retain(|(asked, unit, _)| now - asked < 2000 && !gave_up(*asked, *unit));
             let reply = queue.pop_front_if(|_| fate != 1);
             now += if reply.is_some() { 20 } else { 400 };
-            chunks.extend(reply.map(|(_, reply)| (now - 10, reply)));
+            spoke.extend(reply.as_ref().map(|(_, unit, _)| (*unit, now - 10)));
+            chunks.extend(reply.map(|(_, _, reply)| (now - 10, reply)));
         }
         let events = listen(&[Framing::Rtu], chunks);
         for message in messages(&events).filter(|message| matches!(message.frame.function(), 3 | 4)) {
