@@ -40,9 +40,10 @@ impl Echo {
         Self { mode, present, unsure: false, presumed: false, expected: VecDeque::new() }
     }
 
-    /// Forgets what was learnt, since another adapter may have been plugged in.
+    /// Forgets what was learnt, since another adapter may have been plugged in. The echo of a request that
+    /// was sent just before may still come, and must not pass for its reply.
     pub fn reset(&mut self) {
-        *self = Self::new(self.mode);
+        *self = Self { expected: std::mem::take(&mut self.expected), ..Self::new(self.mode) };
     }
 
     pub fn present(&self) -> Option<bool> {
