@@ -90,7 +90,10 @@ impl Target {
             if framing == Framing::Mbap { format!("{link}://") } else { format!("{}+{link}://", framing.name()) }
         };
         let text = match &endpoint {
-            Endpoint::Serial(path) if framing == Framing::Rtu && is_serial_port(path) => path.clone(),
+            Endpoint::Serial(path) if framing == Framing::Rtu && is_serial_port(path) && !path.contains("://") => {
+                path.clone()
+            }
+            Endpoint::Serial(path) if path.starts_with("//") => format!("{}://{path}", framing.name()),
             Endpoint::Serial(path) => format!("{}:{path}", framing.name()),
             Endpoint::Tcp(host) if framing == Framing::Mbap && Table::named(&host.name).is_none() => host.to_string(),
             Endpoint::Tcp(host) => format!("{}{host}", scheme("tcp")),

@@ -59,6 +59,7 @@ fn each_form_of_target_is_understood() {
         ("plc.local", "plc.local:502"),
         ("tcp://10.0.0.7:1502/", "10.0.0.7:1502"),
         ("tcp://c", "tcp://c:502"),
+        ("rtu:a://b", "rtu:a://b"),
         ("::1", "[::1]:502"),
         ("udp://[fe80::1%eth0]:9", "udp://[fe80::1%eth0]:9"),
         ("tls://plc", "tls://plc:802"),

@@ -157,7 +157,10 @@ impl OpenRequests {
         };
         let closed = earliest.asked.number;
         self.open.retain(|open| !(open.asked.shares_queue_with(reply) && open.asked.number <= closed));
-        for open in self.open.iter_mut().filter(|open| open.asked.is_answered_by(reply)) {
+        // A reply to an earlier request shows that the unit is still behind, so the doubt goes on.
+        let is_in_doubt =
+            |open: &Open| matches!(open.state, State::PerhapsAnswered(_)) && open.asked.shares_queue_with(reply);
+        for open in self.open.iter_mut().filter(|open| open.asked.is_answered_by(reply) || is_in_doubt(open)) {
             open.state = State::PerhapsAnswered(reply.end);
         }
         outcome
