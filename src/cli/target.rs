@@ -178,7 +178,10 @@ fn is_serial_port(text: &str) -> bool {
 }
 
 fn host(text: &str, default_port: u16, default_host: Option<&str>) -> Result<Host, String> {
-    let is_ipv6 = |name: &str| name.split('%').next().is_some_and(|address| address.parse::<Ipv6Addr>().is_ok());
+    let is_ipv6 = |name: &str| {
+        let (address, zone) = name.split_once('%').unwrap_or((name, ""));
+        address.parse::<Ipv6Addr>().is_ok() && zone.chars().all(|c| c.is_alphanumeric() || "-_.".contains(c))
+    };
     let (name, port) = match text.strip_prefix('[').and_then(|rest| rest.split_once(']')) {
         Some((name, "")) if is_ipv6(name) => (name, None),
         Some((name, port)) if is_ipv6(name) && port.starts_with(':') => (name, Some(&port[1..])),

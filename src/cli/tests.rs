@@ -81,6 +81,7 @@ fn a_bad_target_is_refused_with_its_mend() {
         ("192.168.001.010", "leading zeros"),
         ("ttyUSB0", "/dev/ttyUSB0"),
         ("plc:70000", "up to 65535"),
+        ("tcp://::%/:", "no host"),
         ("plc:0", "from 1"),
         ("http://plc", "schemes"),
         ("a,b", "only read and poll"),
