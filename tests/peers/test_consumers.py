@@ -160,5 +160,5 @@ def test_json_lines_survive_mqtt_and_jq(device, tmp_path):
 def test_csv_reads_back_cell_for_cell(device):
     header, *rows = csv.reader(io.StringIO(mbq("poll", *device, "-n", 2, "-i", 0, "--format=csv")))
     cells = ["26.5", "-1", "3", "230.1", "4", "5", "1e-30", str(2**64 - 2), "", SPELT_TEXT, "1"]
-    assert header[3:] == list(VALUES)
+    assert header[3:] == [f"{name}_" if name in header[:3] else name for name in VALUES]
     assert [row[3:] for row in rows] == [cells, cells]
