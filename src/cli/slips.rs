@@ -1,27 +1,13 @@
-//! Parsing the command line, with better tips than clap's for the slips that people make.
+//! Parsing the command line, with better tips than clap's for the usual mistakes.
 
 use clap::Parser;
 use clap::builder::StyledStr;
 use clap::error::{ContextKind, ContextValue, ErrorKind};
 
-use super::args::{Cli, Command, Read};
-
-// `mbq read` by itself. Scripts run it in loops, and setting up the other commands is a part of its time.
-#[derive(Parser)]
-#[command(args_override_self = true, disable_help_flag = true)]
-struct PlainRead {
-    #[command(flatten)]
-    read: Read,
-}
+use super::args::Cli;
 
 /// Exits with a message if the command line is wrong, or asks for help.
 pub fn parse_or_exit() -> Cli {
-    let mut words = std::env::args_os().skip(1).peekable();
-    if words.peek().is_some_and(|word| word == "read")
-        && let Ok(PlainRead { read }) = PlainRead::try_parse_from(words)
-    {
-        return Cli { command: Command::Read(read), quiet: false };
-    }
     Cli::try_parse().unwrap_or_else(|mut error| {
         if let Some(tip) = tip(&error) {
             error.remove(ContextKind::SuggestedArg);

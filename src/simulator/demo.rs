@@ -34,7 +34,7 @@ impl Motion {
             return;
         }
         let seconds = SystemTime::now().duration_since(UNIX_EPOCH).unwrap_or_default().as_secs_f64();
-        let wave = |period: f64| libm::sin(seconds * std::f64::consts::TAU / period);
+        let wave = |period: f64| (seconds * std::f64::consts::TAU / period).sin();
         let setting = |name: &str| self.value(name, memory).unwrap_or(0.0);
         let (setpoint, running, mode) = (setting("setpoint"), setting("enable"), setting("mode"));
         let voltage = 230.0 + 1.5 * wave(47.0) + 0.3 * wave(5.0);

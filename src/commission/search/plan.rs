@@ -124,7 +124,7 @@ impl Space<'_> {
                 // A rare mode, a rare id and a rare device are each far likelier alone than together.
                 let (alone, share) = (tier.share() * mode_weight, tier.share() * mode_weight.min(1.0));
                 let (usual, share) = match tier {
-                    Tier::First => (alone / libm::pow(mode_weight.min(1.0), 0.4), alone),
+                    Tier::First => (alone / mode_weight.min(1.0).powf(0.4), alone),
                     _ => (alone, share),
                 };
 

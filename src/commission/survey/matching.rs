@@ -147,8 +147,8 @@ fn power_between(raw: &Value, kind: Kind, shown: Decimal) -> Option<i16> {
     }
     let last_place = 0.1f64.powi(shown.scale() as i32);
     let wanted = shown.mantissa() as f64 * last_place;
-    let power = libm::log10(wanted / number).round();
-    let is_near = (number * libm::exp10(power) - wanted).abs() <= last_place + wanted.abs() * 1e-3;
+    let power = (wanted / number).log10().round();
+    let is_near = (number * 10f64.powf(power) - wanted).abs() <= last_place + wanted.abs() * 1e-3;
     Some(power as i16).filter(|power| is_near && POWERS.contains(power))
 }
 
