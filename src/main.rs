@@ -15,6 +15,7 @@ mod simulator;
 mod stop;
 #[cfg(test)]
 mod testing;
+mod text;
 
 use std::process::ExitCode;
 

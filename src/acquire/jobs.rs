@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use super::lessons::Lessons;
 use super::plan::{self, Cost, Rules};
+use super::restrictions::Restrictions;
 use crate::map::Map;
 use crate::point::Point;
 use crate::protocol::{AddressRange, Request, Table, Unit};
@@ -82,35 +82,42 @@ impl Selection {
 
     /// The reads for a device of which nothing has been learnt yet.
     pub fn plan(&self, cost: Cost) -> Vec<Job> {
-        self.plan_around(cost, &Lessons::default())
+        self.plan_around(cost, &Restrictions::default())
     }
 
-    pub(super) fn plan_around(&self, cost: Cost, lessons: &Lessons) -> Vec<Job> {
+    pub(super) fn plan_around(&self, cost: Cost, restrictions: &Restrictions) -> Vec<Job> {
         let mut groups = BTreeMap::<(Table, bool), Vec<Slot>>::new();
         for (index, point) in self.points.iter().enumerate() {
             let value = (point.range(), point.wide, false);
             let exponent = point.scale_register.map(|address| (AddressRange::single(address), false, true));
             for (range, wide, is_exponent) in std::iter::once(value).chain(exponent) {
-                if !lessons.is_hole(point.table, range) {
+                if !restrictions.is_hole(point.table, range) {
                     groups.entry((point.table, wide)).or_default().push(Slot { point: index, range, is_exponent });
                 }
             }
         }
         groups
             .into_iter()
-            .flat_map(|((table, wide), slots)| self.plan_table(table, wide, &slots, cost, lessons))
+            .flat_map(|((table, wide), slots)| self.plan_table(table, wide, &slots, cost, restrictions))
             .collect()
     }
 
-    fn plan_table(&self, table: Table, wide: bool, slots: &[Slot], cost: Cost, lessons: &Lessons) -> Vec<Job> {
+    fn plan_table(
+        &self,
+        table: Table,
+        wide: bool,
+        slots: &[Slot],
+        cost: Cost,
+        restrictions: &Restrictions,
+    ) -> Vec<Job> {
         const FEWEST_REQUESTS: i64 = i64::MAX / 2;
-        let may_join = |left, right| self.may_span(table, wide, left, right) && !lessons.parts(table, left, right);
+        let may_join = |left, right| self.may_span(table, wide, left, right) && !restrictions.parts(table, left, right);
         let (mut per_request, per_address) = cost.weights(table, wide);
         // Whoever names a gap wants it spanned.
         if matches!(self.limits.max_gap, MaxGap::UpTo(1..)) {
             per_request = FEWEST_REQUESTS;
         }
-        let limit = u32::from(self.limits.read_limit(table, wide)).min(lessons.limit(table));
+        let limit = u32::from(self.limits.read_limit(table, wide)).min(restrictions.limit(table));
         let rules = Rules { limit, per_request, per_address, may_join: &may_join };
 
         // A value and its scale register change together, so they are read together where that is allowed.

@@ -3,12 +3,13 @@
 mod assign;
 pub mod identity;
 mod jobs;
-mod lessons;
 mod plan;
 mod poller;
 mod reader;
 mod record;
+mod restrictions;
 mod schedule;
+pub mod snapshot;
 #[cfg(test)]
 mod tests;
 mod writer;

@@ -7,26 +7,26 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 use std::time::{Duration, Instant, SystemTime};
 
-use super::lessons::Lessons;
 use super::record::Words;
+use super::restrictions::Restrictions;
 use super::{Cost, Failure, Job, Reading, Record, Selection};
-use crate::client::{Cause, Client, Refusal};
+use crate::client::{Cause, Client, Defect};
 use crate::protocol::{AddressRange, Exception, Request, Table, reply};
 
 /// Silent requests in a row after which the unit itself is in question. Fewer may be bad addresses.
 const SILENCES: u8 = 3;
-/// How long seams and size limits are believed before they are learnt afresh.
-const LESSON_LIFE: Duration = Duration::from_secs(600);
+/// How long boundaries and size limits are believed before they are learnt afresh.
+const RESTRICTION_LIFE: Duration = Duration::from_secs(600);
 
 pub struct Reader {
     target: Arc<str>,
     selection: Arc<Selection>,
     jobs: Arc<[Job]>,
-    /// The cost that the plan assumed, and when the lessons were last dropped.
+    /// The cost that the plan assumed, and when the restrictions were last dropped.
     planned: Option<(Cost, Instant)>,
-    lessons: Lessons,
+    restrictions: Restrictions,
     /// The latest request that the unit answered: if this is silent too, the unit is.
-    anchor: Option<Request>,
+    last_answered: Option<Request>,
     /// Cycles in a row in which the unit was silent, and the failure of the last.
     absence: Option<(usize, Arc<Failure>)>,
 }
@@ -53,8 +53,8 @@ impl Reader {
             selection,
             jobs: [].into(),
             planned: None,
-            lessons: Lessons::default(),
-            anchor: None,
+            restrictions: Restrictions::default(),
+            last_answered: None,
             absence: None,
         }
     }
@@ -92,21 +92,21 @@ impl Reader {
             ignored: Vec::new(),
             abandoned: None,
         };
-        let known_holes = self.lessons.holes().count();
+        let known_holes = self.restrictions.holes().count();
         self.fetch_all(&mut cycle);
         // One hole a cycle is asked for again, and the next too while they turn out to have healed.
         for _ in 0..known_holes {
-            if !self.lessons.next_hole().is_some_and(|hole| self.fetch(&mut cycle, &hole, None)) {
+            if !self.restrictions.next_hole().is_some_and(|hole| self.fetch(&mut cycle, &hole, None)) {
                 break;
             }
         }
-        for (job, failure) in self.lessons.holes() {
+        for (job, failure) in self.restrictions.holes() {
             let failure = cycle.abandoned.clone().unwrap_or_else(|| failure.clone());
             cycle.fail(job, &failure);
         }
         if cycle.heard && cycle.abandoned.is_none() {
             let now = cycle.client.now();
-            cycle.ignored.drain(..).for_each(|(place, failure)| self.lessons.read_ignored(place, failure, now));
+            cycle.ignored.drain(..).for_each(|(place, failure)| self.restrictions.read_ignored(place, failure, now));
         }
         let silence = cycle.last_silence.take().filter(|_| !cycle.heard);
         self.absence = silence.map(|failure| (self.silent_cycles() + 1, failure));
@@ -128,17 +128,17 @@ impl Reader {
     fn replan(&mut self, client: &Client) {
         let (cost, now) = (Cost::of(client.settings(), client.stats().turnaround), client.now());
         let (assumed, since) = self.planned.get_or_insert_with(|| {
-            self.lessons.changed = true;
+            self.restrictions.changed = true;
             (cost, now)
         });
-        if now > *since + LESSON_LIFE {
-            self.lessons.forget_seams();
+        if now > *since + RESTRICTION_LIFE {
+            self.restrictions.forget_boundaries();
             *since = now;
         }
         let misjudged = !(2.0 / 3.0..=1.5).contains(&cost.request.div_duration_f64(assumed.request));
-        if std::mem::take(&mut self.lessons.changed) || misjudged {
+        if std::mem::take(&mut self.restrictions.changed) || misjudged {
             *assumed = cost;
-            self.jobs = self.selection.plan_around(cost, &self.lessons).into();
+            self.jobs = self.selection.plan_around(cost, &self.restrictions).into();
         }
     }
 
@@ -148,8 +148,8 @@ impl Reader {
         let mut answers = Vec::new();
         if self.absence.is_some() && !jobs.is_empty() {
             // A unit that was silent gets one request: the one likeliest to be answered, else each in turn.
-            let anchor = jobs.iter().position(|job| Some(job.request()) == self.anchor);
-            queue.rotate_left(anchor.unwrap_or(self.silent_cycles() % jobs.len()));
+            let last_answered = jobs.iter().position(|job| Some(job.request()) == self.last_answered);
+            queue.rotate_left(last_answered.unwrap_or(self.silent_cycles() % jobs.len()));
         } else if cycle.client.pipelines() {
             answers = cycle.client.read_ahead(self.selection.unit, &jobs.iter().map(Job::request).collect::<Vec<_>>());
         }
@@ -166,11 +166,13 @@ impl Reader {
     fn fetch(&mut self, cycle: &mut Cycle, job: &Job, answer: Option<Result<Vec<u8>, Exception>>) -> bool {
         if answer.is_none() {
             self.check_presence(cycle);
-            if let Some(failure) = cycle.abandoned.clone().or_else(|| self.lessons.resting(job, cycle.client.now())) {
+            if let Some(failure) =
+                cycle.abandoned.clone().or_else(|| self.restrictions.resting(job, cycle.client.now()))
+            {
                 cycle.fail(job, &failure);
                 return false;
             }
-            if job.range.count() > self.lessons.limit(job.table)
+            if job.range.count() > self.restrictions.limit(job.table)
                 && let Some(halves) = job.halves()
             {
                 for half in &halves {
@@ -182,24 +184,24 @@ impl Reader {
         let failure = match self.ask(cycle, job.request(), answer) {
             Ok(pdu) => {
                 cycle.store(job, &pdu);
-                self.lessons.read_succeeded(job);
+                self.restrictions.read_succeeded(job);
                 return true;
             }
             Err(failure) => failure,
         };
         let refused = failure.exception().is_some_and(Exception::refuses_range);
         // Some devices are silent where others refuse, which matters if the read spans a gap.
-        let suspect = refused || (matches!(failure.cause(), Some(Cause::Silence { .. })) && job.has_gaps());
+        let suspect = refused || (matches!(failure.cause(), Some(Cause::Timeout { .. })) && job.has_gaps());
         match suspect.then(|| job.halves()).flatten() {
             Some([left, right]) => {
                 if self.fetch(cycle, &left, None) & self.fetch(cycle, &right, None) {
-                    self.lessons.only_halves_read(job, &right, failure.exception());
+                    self.restrictions.only_halves_read(job, &right, failure.exception());
                 }
             }
             None => {
                 cycle.fail(job, &failure);
                 if refused {
-                    self.lessons.value_refused(job, failure);
+                    self.restrictions.value_refused(job, failure);
                 } else if failure.cause().is_some_and(Cause::is_absence) {
                     cycle.ignored.push(((job.table, job.range), failure));
                 }
@@ -213,9 +215,9 @@ impl Reader {
         if cycle.silences == 0 || cycle.abandoned.is_some() || (cycle.heard && cycle.silences < SILENCES) {
             return;
         }
-        let gone = match self.anchor.clone() {
+        let gone = match self.last_answered.clone() {
             _ if self.absence.is_some() && !cycle.heard => true,
-            Some(anchor) => self.ask(cycle, anchor, None).is_err() && cycle.silences > 0,
+            Some(last_answered) => self.ask(cycle, last_answered, None).is_err() && cycle.silences > 0,
             None => cycle.silences >= SILENCES,
         };
         if gone && cycle.abandoned.is_none() {
@@ -236,7 +238,7 @@ impl Reader {
         };
         let cause = match result {
             Ok(pdu) => {
-                (cycle.heard, cycle.silences, self.anchor) = (true, 0, Some(request));
+                (cycle.heard, cycle.silences, self.last_answered) = (true, 0, Some(request));
                 return Ok(pdu);
             }
             Err(cause) => cause,
@@ -244,7 +246,7 @@ impl Reader {
         let name = cause.exception().and_then(|exception| self.selection.exception_names.get(&exception.0)).cloned();
         let failure = Arc::new(Failure::Request { request, cause: cause.clone(), name });
         match cause {
-            Cause::Link(_) | Cause::Stopped | Cause::Refused { refusal: Refusal::LineBusy, .. } => {
+            Cause::Link(_) | Cause::Stopped | Cause::Corrupt { defect: Defect::LineBusy, .. } => {
                 cycle.abandoned = Some(failure.clone());
             }
             Cause::Exception(_) if !cause.is_absence() => (cycle.heard, cycle.silences) = (true, 0),

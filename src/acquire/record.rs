@@ -122,9 +122,9 @@ impl FailureKind {
     pub fn of(cause: &Cause) -> Self {
         match cause {
             Cause::Link(_) | Cause::Stopped => Self::Link,
-            Cause::Silence { .. } | Cause::Late => Self::Timeout,
+            Cause::Timeout { .. } | Cause::Late => Self::Timeout,
             Cause::Exception(_) => Self::Exception,
-            Cause::Refused { .. } => Self::Corrupt,
+            Cause::Corrupt { .. } => Self::Corrupt,
         }
     }
 

@@ -12,8 +12,8 @@ use crate::acquire::{Limits, MaxGap};
 use crate::client::{EchoMode, Settings};
 use crate::link::{Dtr, Endpoint, Rs485, SerialOptions, TlsFiles};
 use crate::map::LinkSettings;
-use crate::output::text::shell_word;
 use crate::protocol::{Line, Unit};
+use crate::text::shell_word;
 
 const CONNECT_TIMEOUT: Duration = Duration::from_secs(3);
 

@@ -8,20 +8,20 @@ mod options;
 pub mod parse;
 mod points;
 pub mod search_args;
-mod slips;
 pub mod snapshot_args;
 pub mod survey_args;
 mod target;
 #[cfg(test)]
 mod tests;
+mod tips;
 pub mod traffic_args;
 
 pub use assignments::TypedAssignment;
 pub use connection::Connection;
 pub use options::{FormatArgs, LinkArgs, MapArgs, MapFormat, MapFormatArgs, ReportArgs, ValueArgs, WithMap};
 pub use points::Catalogue;
-pub use slips::parse_or_exit;
 pub use target::Target;
+pub use tips::parse_or_exit;
 
 /// Something on the command line cannot be used. Nothing has been written to a device.
 #[derive(Debug, thiserror::Error)]

@@ -8,9 +8,9 @@ use wildmatch::WildMatch;
 use super::{Connection, LinkArgs, Target, Usage, ValueArgs};
 use crate::acquire::{Limits, Selection};
 use crate::map::{LinkSettings, Map};
-use crate::output::text::some_of;
 use crate::point::{Defaults, Point, Spec, SpecError};
 use crate::protocol::{Quirk, Unit};
+use crate::text::some_of;
 
 /// More points than all four tables have addresses and bits; only a mistake asks for these.
 const MOST_POINTS: usize = 1_000_000;

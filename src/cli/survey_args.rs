@@ -4,7 +4,7 @@ use clap::{Args, Subcommand, ValueEnum, value_parser};
 
 use super::args::{MapFile, TargetArg};
 use super::{LinkArgs, MapFormatArgs, ReportArgs, Usage, WithMap};
-use crate::commission::survey::{Shown, Span};
+use crate::commission::registers::{Shown, Span};
 use crate::map::Options;
 use crate::point::{Defaults, Spec};
 use crate::protocol::{AddressRange, Table};

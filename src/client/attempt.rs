@@ -4,8 +4,8 @@ use std::time::Duration;
 
 use super::channel::Sent;
 use super::diagnosis::{Asked, Strays};
-use super::ledger::{Verdict, memory};
-use super::{Cause, Client, Fault, Heard, Refusal};
+use super::unanswered::{Verdict, memory};
+use super::{Cause, Client, Defect, Fault, Heard};
 use crate::link::LinkError;
 use crate::protocol::{Adu, Request, Unit};
 
@@ -38,7 +38,7 @@ impl Client {
         if settings.is_connection() && !request.only_reads() && self.channel.wire.replies == 1 {
             self.listen_until(self.channel.wire.received + CLOSE_WATCH)?;
         }
-        let owed = self.units.values().any(|unit| !unit.ledger.is_clear());
+        let owed = self.units.values().any(|unit| !unit.unanswered.is_clear());
         for heard in self.channel.await_silence(owed)? {
             self.overhear(heard);
         }
@@ -84,28 +84,28 @@ impl Client {
     /// Sends a request, and enters it among those that are owed a reply.
     pub(super) fn send(&mut self, unit: Unit, request: &Request) -> Result<Sent, Cause> {
         if !request.only_reads() {
-            self.units.values_mut().for_each(|unit| unit.ledger.outdate());
+            self.units.values_mut().for_each(|unit| unit.unanswered.outdate());
         }
         let (now, serial) = (self.channel.now(), self.serial);
         let settings = &self.channel.settings;
         let by_id = settings.has_transaction_ids();
         // Entered first, since a write to the link can fail after the bytes have left.
         if !by_id && (request.only_reads() || !settings.is_broadcast(unit)) {
-            self.unit(unit).ledger.record(unit, request, now, serial);
+            self.unit(unit).unanswered.record(unit, request, now, serial);
         }
         let sent = self.channel.send(unit, request)?;
         if by_id {
-            if self.unanswered.len() == LATE_IDS {
-                self.unanswered.pop_front();
+            if self.unanswered_ids.len() == LATE_IDS {
+                self.unanswered_ids.pop_front();
             }
-            self.unanswered.push_back(sent.transaction);
+            self.unanswered_ids.push_back(sent.transaction);
         }
         Ok(sent)
     }
 
     /// Sends a request and waits for its reply, which may be an exception.
     pub(super) fn attempt(&mut self, unit: Unit, request: &Request) -> Result<Vec<u8>, Cause> {
-        let expects_doubt = self.unit(unit).ledger.rivals(unit, request) > 0;
+        let expects_doubt = self.unit(unit).unanswered.rivals(unit, request) > 0;
         let sent = self.send(unit, request)?;
         let asked = Asked { unit, request, transaction: sent.transaction };
         let settings = self.channel.settings.clone();
@@ -117,9 +117,7 @@ impl Client {
                 Heard::Junk(junk) => {
                     strays.add_junk(&junk);
                     // A read whose reply came damaged is repeated as soon as the line is quiet.
-                    if request.only_reads()
-                        && backlog == 0
-                        && strays.damage(asked, &settings) == Some(Refusal::Checksum)
+                    if request.only_reads() && backlog == 0 && strays.damage(asked, &settings) == Some(Defect::Checksum)
                     {
                         deadline = timeout.min(self.channel.wire.received + settings.byte_timeout);
                     }
@@ -134,9 +132,9 @@ impl Client {
                         return Ok(adu.pdu);
                     }
                     // Replies to forgotten requests are let run out.
-                    verdict @ (Verdict::Doubtful | Verdict::Late) if self.unit(unit).ledger.is_forgetful() => {
+                    verdict @ (Verdict::Doubtful | Verdict::Late) if self.unit(unit).unanswered.is_forgetful() => {
                         doubted |= verdict == Verdict::Doubtful;
-                        if doubted && backlog < self.unit(unit).ledger.longest_backlog() {
+                        if doubted && backlog < self.unit(unit).unanswered.longest_backlog() {
                             backlog += 1;
                             deadline = self.channel.now() + settings.timeout;
                         }
@@ -148,9 +146,9 @@ impl Client {
                 },
             }
         }
-        if backlog > 0 && self.unit(unit).ledger.is_forgetful() {
+        if backlog > 0 && self.unit(unit).unanswered.is_forgetful() {
             let now = self.channel.now();
-            self.unit(unit).ledger.caught_up(now);
+            self.unit(unit).unanswered.caught_up(now);
         }
         if doubted {
             return Err(Cause::Late);
@@ -158,7 +156,7 @@ impl Client {
         strays.add_junk(self.channel.wire.pending());
         let cause = strays.explain(asked, &settings);
         // An adapter's echo cannot get lost, but on a network the request itself can.
-        if settings.line.is_some() && matches!(cause, Cause::Silence { .. }) {
+        if settings.line.is_some() && matches!(cause, Cause::Timeout { .. }) {
             self.channel.echo.presume_absent(strays.bytes());
         }
         self.watch_for_muteness(unit);
@@ -194,8 +192,8 @@ impl Client {
             Some(_) => return Verdict::Unasked,
             None => Verdict::Late,
         };
-        let index = self.unanswered.iter().rposition(|id| *id == adu.transaction);
-        index.and_then(|index| self.unanswered.remove(index)).map_or(Verdict::Unasked, |_| verdict)
+        let index = self.unanswered_ids.iter().rposition(|id| *id == adu.transaction);
+        index.and_then(|index| self.unanswered_ids.remove(index)).map_or(Verdict::Unasked, |_| verdict)
     }
 
     fn judge_by_order(&mut self, adu: &Adu, asked: Option<Asked>) -> Verdict {
@@ -204,14 +202,14 @@ impl Client {
         let is_known = framing.is_serial() || self.units.contains_key(&self.key(adu.unit));
         let key = self.key(if is_known { adu.unit } else { Unit::SERVER });
         let Some(unit) = self.units.get_mut(&key) else { return Verdict::Unasked };
-        unit.ledger.settle(now, asked.map(|asked| (asked.unit, asked.request)), |entry| {
+        unit.unanswered.settle(now, asked.map(|asked| (asked.unit, asked.request)), |entry| {
             Asked { unit: entry.unit, request: &entry.request, transaction: 0 }.check(adu, framing, quirks).is_ok()
         })
     }
 
     pub(super) fn expire(&mut self, unit: Unit) {
         let (now, memory) = (self.channel.now(), memory(self.channel.settings.timeout));
-        self.unit(unit).ledger.expire(now, memory);
+        self.unit(unit).unanswered.expire(now, memory);
     }
 
     /// Closes a connection on which no unit answers any more. Dead units beside a live one do not count.

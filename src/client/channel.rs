@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 use super::echo::Echo;
 use super::scanner::{self, Awaited, Heard, Patience, Scanner};
 use super::wire::Wire;
-use super::{Cause, EchoMode, Fault, Observer, Refusal, Settings, Stats};
+use super::{Cause, Defect, EchoMode, Fault, Observer, Settings, Stats};
 use crate::link::{Clock, Dial};
 use crate::protocol::{Adu, Direction, Exception, Framing, MAX_PDU, Parsed, Quirk, Request, Unit, rtu};
 use crate::stop;
@@ -107,7 +107,7 @@ impl Channel {
             }
             if self.fill(until)? {
                 if self.wire.received > limit {
-                    return Err(Cause::Refused { refusal: Refusal::LineBusy, quirk: None });
+                    return Err(Cause::Corrupt { defect: Defect::LineBusy, quirk: None });
                 }
             } else if unfinished {
                 self.patience = Patience::None;

@@ -1,7 +1,7 @@
 //! Whether a frame answers a request; and, when none did, what came instead and which quirk would help.
 
 use super::scanner::{self, Awaited, takes_any_acknowledgement};
-use super::{Cause, Refusal, Settings};
+use super::{Cause, Defect, Settings};
 use crate::protocol::{Adu, Framing, Mismatch, Parsed, Quirk, Quirks, Request, Unit};
 
 /// Fewer stray bytes than this are a glitch or a heartbeat, not an attempt at a reply.
@@ -19,17 +19,17 @@ pub(super) struct Asked<'a> {
 }
 
 impl Asked<'_> {
-    pub fn check(&self, adu: &Adu, framing: Framing, quirks: Quirks) -> Result<(), Refusal> {
+    pub fn check(&self, adu: &Adu, framing: Framing, quirks: Quirks) -> Result<(), Defect> {
         let mbap = framing == Framing::Mbap;
         if mbap && adu.transaction != self.transaction && !quirks.has(Quirk::AnyTransaction) {
-            return Err(Refusal::OtherTransaction { sent: self.transaction, got: adu.transaction });
+            return Err(Defect::OtherTransaction { sent: self.transaction, got: adu.transaction });
         }
         if adu.unit != self.unit && !quirks.has(Quirk::AnyUnit) && !(mbap && self.unit == Unit::SERVER) {
-            return Err(Refusal::OtherUnit(adu.unit));
+            return Err(Defect::OtherUnit(adu.unit));
         }
         match self.request.check(&adu.pdu) {
             Err(Mismatch::Acknowledgement) if takes_any_acknowledgement(self.request, quirks) => Ok(()),
-            other => other.map_err(Refusal::Mismatch),
+            other => other.map_err(Defect::Mismatch),
         }
     }
 }
@@ -70,14 +70,14 @@ impl Strays {
     }
 
     /// What is wrong with the bytes that begin like the reply, if any do.
-    pub fn damage(&self, asked: Asked, settings: &Settings) -> Option<Refusal> {
+    pub fn damage(&self, asked: Asked, settings: &Settings) -> Option<Defect> {
         let Settings { framing, quirks, .. } = *settings;
         let awaited = Awaited::new(asked.unit, asked.request, quirks);
         let head = framing.frame_length(1) - if framing == Framing::Mbap { 0 } else { 2 };
         self.tails().filter(|tail| tail.len() >= head && awaited.begins(framing, tail)).find_map(|tail| {
             match scanner::parse(framing, quirks, tail, Some(awaited)) {
-                Parsed::BadChecksum { .. } => Some(Refusal::Checksum),
-                Parsed::Incomplete => Some(Refusal::CutShort { bytes: tail.len() }),
+                Parsed::BadChecksum { .. } => Some(Defect::Checksum),
+                Parsed::Incomplete => Some(Defect::CutShort { bytes: tail.len() }),
                 _ => None,
             }
         })
@@ -86,25 +86,25 @@ impl Strays {
     /// Why the attempt failed.
     pub fn explain(&self, asked: Asked, settings: &Settings) -> Cause {
         let Settings { framing, quirks, .. } = *settings;
-        let refusal_of = |adu| asked.check(adu, framing, quirks).err();
+        let defect_of = |adu| asked.check(adu, framing, quirks).err();
         if self.would_pass(asked, framing, quirks) {
-            return Cause::Refused { refusal: Refusal::Paused, quirk: None };
+            return Cause::Corrupt { defect: Defect::Paused, quirk: None };
         }
         for quirk in Quirk::ALL.into_iter().filter(|quirk| !quirks.has(*quirk)) {
             if self.would_pass(asked, framing, quirks.with(quirk)) {
-                let refusal = self.frames.iter().find_map(refusal_of).or_else(|| self.damage(asked, settings));
-                return Cause::Refused {
-                    refusal: refusal.unwrap_or(Refusal::Noise { bytes: self.junk }),
+                let defect = self.frames.iter().find_map(defect_of).or_else(|| self.damage(asked, settings));
+                return Cause::Corrupt {
+                    defect: defect.unwrap_or(Defect::Noise { bytes: self.junk }),
                     quirk: Some(quirk),
                 };
             }
         }
         // A frame that is another unit's, and would not do anyway, says nothing about this one.
-        let own = self.frames.iter().filter_map(refusal_of).find(|refusal| !matches!(refusal, Refusal::OtherUnit(_)));
-        let noise = (self.junk >= SHORTEST_FRAME).then_some(Refusal::Noise { bytes: self.junk });
+        let own = self.frames.iter().filter_map(defect_of).find(|defect| !matches!(defect, Defect::OtherUnit(_)));
+        let noise = (self.junk >= SHORTEST_FRAME).then_some(Defect::Noise { bytes: self.junk });
         match own.or_else(|| self.damage(asked, settings)).or(noise) {
-            Some(refusal) => Cause::Refused { refusal, quirk: None },
-            None => Cause::Silence { waited: settings.timeout, echoed: self.echoed },
+            Some(defect) => Cause::Corrupt { defect, quirk: None },
+            None => Cause::Timeout { waited: settings.timeout, echoed: self.echoed },
         }
     }
 

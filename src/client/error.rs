@@ -18,21 +18,21 @@ pub enum Cause {
     #[error(transparent)]
     Link(#[from] LinkError),
     #[error("no reply within {}{}", humantime::format_duration(*waited), if *echoed { ", only the adapter's echo" } else { "" })]
-    Silence { waited: Duration, echoed: bool },
+    Timeout { waited: Duration, echoed: bool },
     #[error("replies come too late to tell which request they answer")]
     Late,
     #[error("{0}")]
     Exception(Exception),
     /// `quirk` would have accepted the reply.
-    #[error("{refusal}{}", quirk.map(|quirk| format!("; --quirk {quirk} would accept it")).unwrap_or_default())]
-    Refused { refusal: Refusal, quirk: Option<Quirk> },
+    #[error("{defect}{}", quirk.map(|quirk| format!("; --quirk {quirk} would accept it")).unwrap_or_default())]
+    Corrupt { defect: Defect, quirk: Option<Quirk> },
     #[error("interrupted")]
     Stopped,
 }
 
 /// What came instead of a good reply.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
-pub enum Refusal {
+pub enum Defect {
     #[error("the reply's checksum is wrong")]
     Checksum,
     #[error("the reply broke off after {bytes} bytes")]
@@ -55,7 +55,7 @@ impl Cause {
     /// Whether nothing suggests that the unit is there.
     pub fn is_absence(&self) -> bool {
         match self {
-            Self::Silence { .. } | Self::Late => true,
+            Self::Timeout { .. } | Self::Late => true,
             Self::Exception(exception) => exception.is_from_gateway(),
             _ => false,
         }

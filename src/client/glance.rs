@@ -6,18 +6,18 @@
 
 use std::time::Duration;
 
-use super::ledger::Ledger;
+use super::unanswered::Unanswered;
 use super::{Cause, Client};
 use crate::protocol::{Request, Unit};
 
 impl Client {
     /// Sends a read once, waits no longer than `wait` for its reply to begin, and then expects none.
     pub fn glance(&mut self, unit: Unit, request: &Request, wait: Duration) -> Result<Vec<u8>, Cause> {
-        self.unit(unit).ledger = Ledger::default();
+        self.unit(unit).unanswered = Unanswered::default();
         let usual = std::mem::replace(&mut self.channel.settings.timeout, wait);
         let reply = self.transact_retrying(unit, request, 0);
         self.channel.settings.timeout = usual;
-        self.unit(unit).ledger = Ledger::default();
+        self.unit(unit).unanswered = Unanswered::default();
         reply.map_err(|error| error.cause)
     }
 

@@ -13,7 +13,6 @@ mod diagnosis;
 mod echo;
 mod error;
 mod glance;
-mod ledger;
 #[cfg(test)]
 mod model_test;
 mod pipeline;
@@ -24,10 +23,11 @@ mod stats;
 #[cfg(test)]
 mod tests;
 mod transaction;
+mod unanswered;
 mod wire;
 
 pub use channel::Channel;
-pub use error::{Cause, Error, Refusal};
+pub use error::{Cause, Defect, Error};
 pub use scanner::Heard;
 pub use settings::{EchoMode, Settings};
 pub use stats::{Fault, Stats};

@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 
 use fastrand::Rng;
 
-use super::ledger::memory;
+use super::unanswered::memory;
 use super::{Cause, Client, Settings};
 use crate::link::{Clock, Dial, Link, LinkError};
 use crate::protocol::{

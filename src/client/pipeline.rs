@@ -5,7 +5,7 @@
 
 use super::channel::Sent;
 use super::diagnosis::Asked;
-use super::ledger::Verdict;
+use super::unanswered::Verdict;
 use super::{Cause, Client, Heard};
 use crate::protocol::{Exception, Request, Unit};
 
@@ -58,7 +58,7 @@ impl Client {
                     if let Some(index) = latest.take() {
                         answers[index] = None;
                     }
-                    self.overhear(other?.ok_or(Cause::Silence { waited: self.settings().timeout, echoed: false })?);
+                    self.overhear(other?.ok_or(Cause::Timeout { waited: self.settings().timeout, echoed: false })?);
                     continue;
                 }
             };

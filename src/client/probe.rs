@@ -1,7 +1,7 @@
 //! Choosing a harmless read whose reply, or whose echo, proves something.
 
 use super::channel::begins_like_its_reply;
-use super::ledger::Ledger;
+use super::unanswered::Unanswered;
 use crate::protocol::{AddressRange, Request, Table};
 
 /// After this many probes in a row go unanswered, the unit is taken to ignore them.
@@ -53,11 +53,11 @@ impl Prober {
     }
 
     /// A read of another function or size than `request`, at best one that nothing owed resembles.
-    pub fn choose(&self, request: &Request, ledger: &Ledger) -> Request {
+    pub fn choose(&self, request: &Request, unanswered: &Unanswered) -> Request {
         let mut probes = variations(self.known_good.as_ref().unwrap_or(request));
         probes.retain(|probe| !probe.shares_replies_with(request));
-        probes.sort_by_key(|probe| !ledger.would_clear(probe, request.function()));
-        let useful = probes.iter().take_while(|probe| ledger.would_clear(probe, request.function())).count();
+        probes.sort_by_key(|probe| !unanswered.would_clear(probe, request.function()));
+        let useful = probes.iter().take_while(|probe| unanswered.would_clear(probe, request.function())).count();
         probes.swap_remove(self.turn % useful.clamp(1, CHOICES))
     }
 }

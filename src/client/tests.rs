@@ -3,7 +3,7 @@
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
-use super::{Cause, Client, Fault, Refusal, Settings};
+use super::{Cause, Client, Defect, Fault, Settings};
 use crate::protocol::{
     AddressRange, Adu, Direction, Framing, Line, Parsed, Quirk, Request, Table, Unit, parse_hex, reply, rtu, words,
 };
@@ -107,7 +107,7 @@ fn an_echo_that_is_a_valid_reply_is_not_a_value() {
     // Twenty coils at 0x0300: the request's own bytes make a reply with three bytes of data.
     let request = Request::read(Table::Coil, AddressRange::new(0x0300, 20).unwrap());
     let (mut client, _) = faulty(serial(), |_, frame, _| vec![(ms(1), frame.to_vec())]);
-    assert!(matches!(client.transact(ONE, &request).unwrap_err().cause, Cause::Silence { echoed: true, .. }));
+    assert!(matches!(client.transact(ONE, &request).unwrap_err().cause, Cause::Timeout { echoed: true, .. }));
 }
 
 #[test]
@@ -187,7 +187,7 @@ fn endless_noise_and_a_trickle_cost_bounded_time() {
         };
         let (mut client, _) = faulty(settings, noise);
         let start = client.now();
-        assert!(matches!(read(&mut client, 0, 100), Err(Cause::Refused { .. } | Cause::Silence { .. })));
+        assert!(matches!(read(&mut client, 0, 100), Err(Cause::Corrupt { .. } | Cause::Timeout { .. })));
         assert!(client.now() - start < Duration::from_secs(4), "{byte} every {pace} ms");
     }
 }
@@ -205,7 +205,7 @@ fn a_pause_beyond_the_byte_timeout_breaks_a_serial_reply() {
     let pieces = |_, _: &[u8], reply: Vec<u8>| vec![(ms(10), reply[..4].to_vec()), (ms(160), reply[4..].to_vec())];
     assert_eq!(
         read(&mut faulty(serial(), pieces).0, 5, 1),
-        Err(Cause::Refused { refusal: Refusal::Paused, quirk: None })
+        Err(Cause::Corrupt { defect: Defect::Paused, quirk: None })
     );
     assert_eq!(read(&mut faulty(Settings { byte_timeout: ms(200), ..serial() }, pieces).0, 5, 1), Ok(vec![5]));
 }
@@ -233,7 +233,7 @@ fn each_refused_reply_names_the_quirk_that_then_accepts_it() {
         let outcome =
             |settings| faulty(settings, move |_, _, reply| vec![(ms(20), twist(reply))]).0.transact(ONE, &request);
         let cause = outcome(settings.clone()).unwrap_err().cause;
-        assert!(matches!(cause, Cause::Refused { quirk: Some(named), .. } if named == quirk), "{quirk}: {cause}");
+        assert!(matches!(cause, Cause::Corrupt { quirk: Some(named), .. } if named == quirk), "{quirk}: {cause}");
         assert!(outcome(Settings { quirks: settings.quirks.with(quirk), ..settings }).is_ok(), "{quirk}");
     }
 }
@@ -242,10 +242,7 @@ fn each_refused_reply_names_the_quirk_that_then_accepts_it() {
 fn a_reply_of_twice_the_size_suggests_wide_registers() {
     let (mut client, _) = faulty(serial(), |_, _, _| vec![(ms(20), framed(&parse_hex("01 03 04 4366 199A").unwrap()))]);
     let refused = read(&mut client, 7001, 1);
-    assert!(matches!(
-        refused,
-        Err(Cause::Refused { refusal: Refusal::Mismatch(_), quirk: Some(Quirk::WideRegisters) })
-    ));
+    assert!(matches!(refused, Err(Cause::Corrupt { defect: Defect::Mismatch(_), quirk: Some(Quirk::WideRegisters) })));
 }
 
 #[test]

@@ -4,8 +4,8 @@ use std::collections::{BTreeMap, BTreeSet, VecDeque};
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use super::ledger::Ledger;
 use super::probe::{self, Prober};
+use super::unanswered::Unanswered;
 use super::{Cause, Channel, Error, Fault, Observer, Settings, Stats};
 use crate::link::{Clock, Dial, LinkError};
 use crate::protocol::{Exception, Quirk, Request, Unit};
@@ -22,7 +22,7 @@ pub struct Client {
     /// Numbers the transactions.
     pub(super) serial: u64,
     /// Modbus TCP transaction ids that are owed a reply.
-    pub(super) unanswered: VecDeque<u16>,
+    pub(super) unanswered_ids: VecDeque<u16>,
     /// The units that have answered on this connection, and the timeouts since any did.
     pub(super) answering: BTreeSet<Unit>,
     pub(super) silences: BTreeMap<Unit, u8>,
@@ -32,7 +32,7 @@ pub struct Client {
 
 #[derive(Default)]
 pub(super) struct UnitState {
-    pub ledger: Ledger,
+    pub unanswered: Unanswered,
     pub prober: Prober,
 }
 
@@ -42,7 +42,7 @@ impl Client {
             channel: Channel::new(settings, dial, clock, observer),
             units: BTreeMap::new(),
             serial: 0,
-            unanswered: VecDeque::new(),
+            unanswered_ids: VecDeque::new(),
             answering: BTreeSet::new(),
             silences: BTreeMap::new(),
             pipeline_failed: false,
@@ -106,7 +106,7 @@ impl Client {
             let probe = probe::for_echo(request);
             let _ = self.get_ready(&probe).and_then(|()| self.attempt(unit, &probe));
             if self.channel.echo.present() == Some(true) {
-                return Err(after_sending(Cause::Silence { waited: self.settings().timeout, echoed: true }));
+                return Err(after_sending(Cause::Timeout { waited: self.settings().timeout, echoed: true }));
             }
         }
         Ok(reply)
@@ -132,8 +132,8 @@ impl Client {
             let is_final = matches!(cause, Cause::Exception(_) | Cause::Stopped | Cause::Link(LinkError::Open { .. }));
             if retries == 0 || (is_final && !busy) {
                 // A refused reply tells more than the silence after it.
-                let refused = failures.into_iter().rfind(|earlier| matches!(earlier, Cause::Refused { .. }));
-                return Err(refused.filter(|_| matches!(cause, Cause::Silence { .. })).unwrap_or(cause));
+                let refused = failures.into_iter().rfind(|earlier| matches!(earlier, Cause::Corrupt { .. }));
+                return Err(refused.filter(|_| matches!(cause, Cause::Timeout { .. })).unwrap_or(cause));
             }
             if busy {
                 self.channel.wire.clock.sleep_until(self.now() + BUSY_REST);
@@ -175,7 +175,7 @@ impl Client {
                 return Ok(());
             }
             let outcome = self.probe(unit, &probe::for_echo(request), request)?;
-            silent &= matches!(outcome, Some(Cause::Silence { .. }));
+            silent &= matches!(outcome, Some(Cause::Timeout { .. }));
         }
         if silent {
             self.channel.echo.presume_absent(&[]);
@@ -193,29 +193,29 @@ impl Client {
         self.expire(unit);
         let (serial, worthwhile) = (self.serial, usize::from(self.settings().retries.min(3)) + 2);
         for round in 0..SPARE_REPEATS {
-            let UnitState { ledger, prober } = self.unit(unit);
-            let rivals = ledger.rivals(unit, request);
-            prober.holds_back &= ledger.lookalikes(request) > 0;
+            let UnitState { unanswered, prober } = self.unit(unit);
+            let rivals = unanswered.rivals(unit, request);
+            prober.holds_back &= unanswered.lookalikes(request) > 0;
             let hopeful = prober.is_worth_trying();
             let wanted = match rivals {
                 _ if prober.holds_back => true,
-                0 if !request.only_reads() => round == 0 && ledger.is_forgetful(),
+                0 if !request.only_reads() => round == 0 && unanswered.is_forgetful(),
                 0 => {
                     round == 0
                         && hopeful
-                        && (prober.is_answering() || ledger.is_forgetful())
-                        && ledger.has_leftovers(request, serial)
+                        && (prober.is_answering() || unanswered.is_forgetful())
+                        && unanswered.has_leftovers(request, serial)
                 }
                 _ => hopeful || rivals > worthwhile || !request.only_reads(),
             };
             if !wanted {
                 return Ok(());
             }
-            let probe = prober.choose(request, ledger);
+            let probe = prober.choose(request, unanswered);
             let miss = self.probe(unit, &probe, request)?.filter(|cause| *cause != Cause::Late);
-            let UnitState { ledger, prober } = self.unit(unit);
-            let in_doubt = ledger.rivals(unit, request) > 0;
-            prober.probed(miss.is_none(), miss.is_none() && !in_doubt && !ledger.has_leftovers(request, serial));
+            let UnitState { unanswered, prober } = self.unit(unit);
+            let in_doubt = unanswered.rivals(unit, request) > 0;
+            prober.probed(miss.is_none(), miss.is_none() && !in_doubt && !unanswered.has_leftovers(request, serial));
             if let Some(cause) = miss.filter(|_| (in_doubt && !hopeful) || prober.holds_back) {
                 prober.holds_back = request.only_reads();
                 return Err(cause);
@@ -253,8 +253,8 @@ fn after_sending(cause: Cause) -> Error {
 /// The fault that a successful retry has overcome.
 fn overcome(cause: &Cause) -> Option<Fault> {
     match cause {
-        Cause::Silence { .. } | Cause::Late => Some(Fault::Retry),
-        Cause::Refused { .. } => Some(Fault::Corrupt),
+        Cause::Timeout { .. } | Cause::Late => Some(Fault::Retry),
+        Cause::Corrupt { .. } => Some(Fault::Corrupt),
         Cause::Exception(_) => Some(Fault::Busy),
         Cause::Link(_) | Cause::Stopped => None,
     }

@@ -10,10 +10,10 @@ use crate::cli::Connection;
 use crate::client::{Client, Observer};
 use crate::link::{Dial, Endpoint, Serial, SystemClock, Tcp, TlsClient, Udp};
 use crate::output::console;
-use crate::output::text::timestamp;
 use crate::protocol::{Direction, Framing, Hex, Line};
 use crate::simulator::{Bus, Local};
 use crate::stop;
+use crate::text::timestamp;
 
 pub fn client(connection: &Connection) -> Result<Client> {
     client_among(connection, false)

@@ -9,8 +9,8 @@ use crate::acquire::{Assignment, Outcome, Step, WriteError, WriteOptions, Writer
 use crate::cli::{Connection, TypedAssignment, Usage};
 use crate::client::Client;
 use crate::output::console;
-use crate::output::text::{hex_words, some_of};
 use crate::protocol::{AddressRange, Request, Unit, reply};
+use crate::text::{hex_words, some_of};
 
 /// An assignment that is ready to be sent to a unit.
 pub struct Planned {

@@ -5,7 +5,7 @@ use anyhow::Result;
 use super::exit::{Exit, Failed};
 use super::setup::Device;
 use crate::cli::args::{Diag, DiagAction};
-use crate::output::{Facts, json};
+use crate::output::{Properties, json};
 use crate::protocol::reply::EventLog;
 use crate::protocol::{Request, diagnostic, word_at};
 
@@ -14,29 +14,29 @@ const PATTERN: u16 = 0xA537;
 
 pub fn run(args: &Diag) -> Result<Exit> {
     let mut device = Device::new(args.link.connection(&args.target.text)?)?;
-    let mut facts = Facts::new(&device.connection.target.text, device.unit);
+    let mut properties = Properties::new(&device.connection.target.text, device.unit);
     let mut missed = None;
     match args.action {
         DiagAction::Status => {
             let status = device.ask(&Request::ExceptionStatus)?[1];
-            facts.add("status", status);
-            facts.add("bits", format!("0b{status:08b}"));
+            properties.add("status", status);
+            properties.add("bits", format!("0b{status:08b}"));
         }
         DiagAction::Echo => {
             device.ask(&sub_function(diagnostic::ECHO, PATTERN))?;
-            facts.add("echo", true);
-            facts.add("reply_ms", json::millis(device.client.stats().latest));
+            properties.add("echo", true);
+            properties.add("reply_ms", json::millis(device.client.stats().latest));
         }
-        DiagAction::Counters => missed = counters(&mut device, &mut facts)?,
-        DiagAction::Events => events(&mut device, &mut facts)?,
+        DiagAction::Counters => missed = counters(&mut device, &mut properties)?,
+        DiagAction::Events => events(&mut device, &mut properties)?,
         DiagAction::Clear => {
-            facts.add("cleared", device.command(&sub_function(diagnostic::CLEAR, 0), false)?.is_some())
+            properties.add("cleared", device.command(&sub_function(diagnostic::CLEAR, 0), false)?.is_some())
         }
         DiagAction::Restart => {
-            facts.add("restarted", device.command(&sub_function(diagnostic::RESTART, 0), false)?.is_some())
+            properties.add("restarted", device.command(&sub_function(diagnostic::RESTART, 0), false)?.is_some())
         }
     }
-    facts.print(args.output.is_json())?;
+    properties.print(args.output.is_json())?;
     missed.map_or(Ok(Exit::Success), |failed| Err(Failed { exit: Exit::Partial, ..failed }.into()))
 }
 
@@ -46,11 +46,11 @@ fn sub_function(sub_function: u16, data: u16) -> Request {
 
 /// Few devices have every counter, so those that are refused are null. So are those that get no
 /// reply, but that is a failure, which is given back.
-fn counters(device: &mut Device, facts: &mut Facts) -> Result<Option<Failed>, Failed> {
+fn counters(device: &mut Device, properties: &mut Properties) -> Result<Option<Failed>, Failed> {
     let (mut refusal, mut missed, mut any) = (None, None, false);
     for (counter, name) in diagnostic::COUNTERS.into_iter().chain([(diagnostic::REGISTER, "diagnostic_register")]) {
         let reply = device.ask_optional(&sub_function(counter, 0))?;
-        facts.add(name, reply.as_ref().ok().and_then(|pdu| word_at(pdu, 3)));
+        properties.add(name, reply.as_ref().ok().and_then(|pdu| word_at(pdu, 3)));
         match reply {
             Ok(_) => any = true,
             Err(failed) if failed.exit == Exit::Exception => refusal = Some(failed),
@@ -62,17 +62,17 @@ fn counters(device: &mut Device, facts: &mut Facts) -> Result<Option<Failed>, Fa
 }
 
 /// The log includes the counter, so that is asked for only where there is no log.
-fn events(device: &mut Device, facts: &mut Facts) -> Result<(), Failed> {
+fn events(device: &mut Device, properties: &mut Properties) -> Result<(), Failed> {
     if let Some(log) = device.ask_optional(&Request::EventLog)?.ok().as_deref().and_then(EventLog::decode) {
-        facts.add("busy", log.busy);
-        facts.add("event_count", log.event_count);
-        facts.add("message_count", log.message_count);
+        properties.add("busy", log.busy);
+        properties.add("event_count", log.event_count);
+        properties.add("message_count", log.message_count);
         let described = log.events.iter().map(|&event| format!("0x{event:02X} {}", EventLog::describe(event)));
-        facts.add("events", described.collect::<Vec<_>>());
+        properties.add("events", described.collect::<Vec<_>>());
     } else {
         let pdu = device.ask(&Request::EventCounter)?;
-        facts.add("busy", word_at(&pdu, 1) != Some(0));
-        facts.add("event_count", word_at(&pdu, 3));
+        properties.add("busy", word_at(&pdu, 1) != Some(0));
+        properties.add("event_count", word_at(&pdu, 3));
     }
     Ok(())
 }

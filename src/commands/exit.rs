@@ -17,7 +17,7 @@ pub enum Exit {
     Local = 1,
     Usage = 2,
     Link = 3,
-    NoReply = 4,
+    Timeout = 4,
     Exception = 5,
     Corrupt = 6,
     Partial = 7,
@@ -52,7 +52,7 @@ impl From<FailureKind> for Exit {
     fn from(kind: FailureKind) -> Self {
         match kind {
             FailureKind::Link => Self::Link,
-            FailureKind::Timeout => Self::NoReply,
+            FailureKind::Timeout => Self::Timeout,
             FailureKind::Exception => Self::Exception,
             FailureKind::Corrupt | FailureKind::Decode => Self::Corrupt,
         }

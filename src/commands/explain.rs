@@ -6,11 +6,11 @@ use std::sync::Arc;
 use super::exit::{Exit, Failed};
 use crate::acquire::{Failure, Record};
 use crate::cli::Connection;
-use crate::client::{self, Cause, Refusal};
+use crate::client::{self, Cause, Defect};
 use crate::link::{Endpoint, LinkError, ports};
-use crate::output::text::some_of;
 use crate::point::{Point, parse_reference};
 use crate::protocol::{Exception, Framing, Quirk, Request, Table, Unit, function};
+use crate::text::some_of;
 
 /// The most causes that are spelt out for one record.
 const CAUSES: usize = 5;
@@ -92,27 +92,27 @@ fn advice(connection: &Connection, unit: Unit, request: &Request, cause: &Cause)
             return vec!["check the cable and the power; `mbq poll` reconnects by itself".into()];
         }
         Cause::Exception(exception) => return for_exception(*exception, request, doctor),
-        Cause::Refused { quirk: Some(Quirk::SwappedCrcReply), .. } => {
+        Cause::Corrupt { quirk: Some(Quirk::SwappedCrcReply), .. } => {
             return vec!["if the device also wants its requests' CRC swapped, use --quirk swapped-crc".into()];
         }
-        Cause::Refused { quirk: Some(quirk), .. } => {
+        Cause::Corrupt { quirk: Some(quirk), .. } => {
             return vec![format!("--quirk {quirk}, if {} on this device", quirk.symptom())];
         }
         Cause::Link(LinkError::Closed) => {
             vec!["the device may allow only one client, want rest after a connect (--connect-delay), or expect another framing".into()]
         }
         Cause::Late => vec!["a longer --timeout".into()],
-        Cause::Silence { .. } => for_silence(connection, unit, request),
-        Cause::Refused { refusal, .. } => vec![
-            match refusal {
-                Refusal::LineBusy => "another master may be active, which `mbq sniff` shows; or the line is noisy",
-                Refusal::Paused => "a longer --byte-timeout",
-                Refusal::CutShort { .. } if is_serial => "a longer --byte-timeout; check the wiring",
-                Refusal::CutShort { .. } => "a longer --timeout",
-                Refusal::Checksum | Refusal::Noise { .. } if is_serial => {
+        Cause::Timeout { .. } => for_silence(connection, unit, request),
+        Cause::Corrupt { defect, .. } => vec![
+            match defect {
+                Defect::LineBusy => "another master may be active, which `mbq sniff` shows; or the line is noisy",
+                Defect::Paused => "a longer --byte-timeout",
+                Defect::CutShort { .. } if is_serial => "a longer --byte-timeout; check the wiring",
+                Defect::CutShort { .. } => "a longer --timeout",
+                Defect::Checksum | Defect::Noise { .. } if is_serial => {
                     "check the baud rate and parity, termination, and that no two devices share the unit id"
                 }
-                Refusal::Checksum | Refusal::Noise { .. } => {
+                Defect::Checksum | Defect::Noise { .. } => {
                     "check the framing (tcp:// or rtu+tcp://) and the gateway's serial settings"
                 }
                 _ => "--trace shows the reply; a smaller --max-count helps if the device cuts long reads",

@@ -6,7 +6,7 @@ use super::Exit;
 use super::setup::Device;
 use crate::cli::args::Fifo;
 use crate::cli::{Usage, parse};
-use crate::output::{Facts, Grid};
+use crate::output::{Grid, Properties};
 use crate::point::Spec;
 use crate::protocol::{Request, Table, reply};
 
@@ -15,10 +15,10 @@ pub fn run(args: &Fifo) -> Result<Exit> {
     let mut device = Device::new(args.link.connection(&args.target.text)?)?;
     let values = reply::fifo_values(&device.ask(&Request::Fifo { address })?).unwrap_or_default();
     if args.output.is_json() {
-        let mut facts = Facts::new(&device.connection.target.text, device.unit);
-        facts.add("address", address);
-        facts.add("values", values);
-        facts.print(true)?;
+        let mut properties = Properties::new(&device.connection.target.text, device.unit);
+        properties.add("address", address);
+        properties.add("values", values);
+        properties.print(true)?;
     } else {
         Grid::of_words("position", 0, &values).print()?;
     }

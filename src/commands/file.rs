@@ -6,7 +6,7 @@ use super::Exit;
 use super::setup::Device;
 use crate::cli::args::{File, FileAction};
 use crate::cli::{Usage, parse};
-use crate::output::{Facts, Grid};
+use crate::output::{Grid, Properties};
 use crate::point::Point;
 use crate::protocol::{FileRange, FileRecord, Request, Table, reply};
 
@@ -33,11 +33,11 @@ pub fn run(args: &File) -> Result<Exit> {
         FileAction::Write => write(&mut device, args, values)?,
     };
     if args.output.is_json() {
-        let mut facts = Facts::new(&device.connection.target.text, device.unit);
-        facts.add("file", args.file);
-        facts.add("record", args.record);
-        facts.add("values", values);
-        facts.print(true)?;
+        let mut properties = Properties::new(&device.connection.target.text, device.unit);
+        properties.add("file", args.file);
+        properties.add("record", args.record);
+        properties.add("values", values);
+        properties.print(true)?;
     } else if args.action == FileAction::Read {
         Grid::of_words("record", args.record, &values).print()?;
     }

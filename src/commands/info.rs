@@ -6,16 +6,16 @@ use super::Exit;
 use super::setup::Device;
 use crate::acquire::identity::{self, ServerId};
 use crate::cli::args::Info;
-use crate::output::{Facts, console};
+use crate::output::{Properties, console};
 use crate::protocol::reply::Identification;
 use crate::protocol::{Hex, Request};
 
 pub fn run(args: &Info) -> Result<Exit> {
     let mut device = Device::new(args.link.connection(&args.target.text)?)?;
-    let mut facts = Facts::new(&device.connection.target.text, device.unit);
+    let mut properties = Properties::new(&device.connection.target.text, device.unit);
     let identity = identity::read(&mut device.client, device.unit, identity::EXTENDED);
     for (id, value) in &identity.objects {
-        facts.add(&Identification::object_name(*id), identity::text(value));
+        properties.add(&Identification::object_name(*id), identity::text(value));
     }
     let refusal = identity.failure.map(|(request, error)| device.explain(&request, &error));
     let refusal = match refusal {
@@ -25,9 +25,9 @@ pub fn run(args: &Info) -> Result<Exit> {
     let server_id = device.ask_optional(&Request::ServerId)?;
     if let Ok(pdu) = &server_id {
         let ServerId { bytes, text, running } = ServerId::of(pdu);
-        facts.add("server_id", Hex(bytes).to_string());
-        facts.add_some("server_text", text);
-        facts.add_some("running", running);
+        properties.add("server_id", Hex(bytes).to_string());
+        properties.add_some("server_text", text);
+        properties.add_some("running", running);
     }
     match (refusal, server_id) {
         // An exception shows that the device is there, which says more than a silence.
@@ -38,10 +38,10 @@ pub fn run(args: &Info) -> Result<Exit> {
             Err(failed.into())
         }
         (Some(failed), _) if !identity.objects.is_empty() => {
-            facts.print(args.output.is_json())?;
+            properties.print(args.output.is_json())?;
             console::error(failed);
             Ok(Exit::Partial)
         }
-        _ => Ok(facts.print(args.output.is_json()).map(|()| Exit::Success)?),
+        _ => Ok(properties.print(args.output.is_json()).map(|()| Exit::Success)?),
     }
 }

@@ -11,11 +11,11 @@ use crate::cli::args::{MapFile, MapPlan, MapShow};
 use crate::cli::{Catalogue, MapFormat, Target};
 use crate::link::Endpoint;
 use crate::map::Map;
-use crate::output::text::{counted, millis};
 use crate::output::{Grid, console, json};
 use crate::point::{Decimal, Point, Scale};
 use crate::protocol::Framing;
 use crate::simulator::demo_map;
+use crate::text::{counted, millis};
 
 pub fn load(file: &MapFile) -> Result<Map> {
     if file.path.as_os_str() == "demo" && !file.path.is_file() {

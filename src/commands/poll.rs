@@ -16,10 +16,10 @@ use crate::cli::args::Poll;
 use crate::cli::{Connection, Usage};
 use crate::client::Stats;
 use crate::output::live::{self, Board};
-use crate::output::text::{counted, millis, timestamp};
 use crate::output::{Changes, Format, Printer, Sink, console};
 use crate::protocol::Unit;
 use crate::stop::{self, lock};
+use crate::text::{counted, millis, timestamp};
 
 /// How long the end waits for a thread that is stuck in a connect. Serial ports let go sooner.
 const STRAGGLERS: Duration = Duration::from_millis(250);

@@ -6,7 +6,7 @@ use super::Exit;
 use super::setup::Device;
 use crate::cli::Usage;
 use crate::cli::args::Raw;
-use crate::output::{Facts, console};
+use crate::output::{Properties, console};
 use crate::protocol::function::EXCEPTION_FLAG;
 use crate::protocol::{Hex, MAX_PDU, Request, parse_hex};
 
@@ -30,10 +30,10 @@ pub fn run(args: &Raw) -> Result<Exit> {
     };
     match reply.map(|reply| Hex(&reply).to_string()) {
         Some(reply) if args.output.is_json() => {
-            let mut facts = Facts::new(&device.connection.target.text, device.unit);
-            facts.add("request", Hex(&pdu).to_string());
-            facts.add("reply", reply);
-            facts.print(true)?;
+            let mut properties = Properties::new(&device.connection.target.text, device.unit);
+            properties.add("request", Hex(&pdu).to_string());
+            properties.add("reply", reply);
+            properties.print(true)?;
         }
         Some(reply) => console::print_line(reply)?,
         None => {}

@@ -8,10 +8,10 @@ use crate::cli::args::Serve;
 use crate::cli::{Catalogue, Target};
 use crate::link::{Endpoint, TlsServer};
 use crate::output::console;
-use crate::output::text::some_of;
 use crate::protocol::{Adu, Direction, Exception, Framing, Line, Request};
 use crate::simulator::{Bus, Listener, ListenerOptions};
 use crate::stop;
+use crate::text::some_of;
 
 pub fn run(args: &Serve) -> Result<Exit> {
     let target = Target::listening(&args.target)?;

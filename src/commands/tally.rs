@@ -5,7 +5,7 @@ use std::time::Duration;
 use super::Exit;
 use crate::acquire::{FailureKind, Record};
 use crate::client::{Fault, Stats};
-use crate::output::text::{counted, millis};
+use crate::text::{counted, millis};
 
 #[derive(Clone, Copy, Default)]
 pub struct Tally {

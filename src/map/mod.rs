@@ -8,12 +8,12 @@ mod native;
 mod notes;
 mod packing;
 mod source;
+mod table;
 #[cfg(test)]
 mod tests;
 mod text;
 mod toml_tree;
 mod tools;
-mod vendor;
 
 use std::collections::BTreeMap;
 use std::path::Path;

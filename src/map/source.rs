@@ -7,7 +7,7 @@ use super::error::{Cause, Fault};
 use super::grid::{delimited, workbook};
 use super::toml_tree::Document;
 use super::tools::{home_assistant, modpoll, telegraf};
-use super::{Map, Options, limits, native, text, vendor};
+use super::{Map, Options, limits, native, table, text};
 
 enum Syntax {
     Toml,
@@ -35,7 +35,7 @@ pub fn parse(bytes: &[u8], path: &Path, options: &Options) -> Result<Map, Fault>
     };
     match &grids[..] {
         [grid] if modpoll::is_config(grid) => modpoll::read(grid, draft),
-        _ => vendor::read(&grids, &file_name, options, draft),
+        _ => table::read(&grids, &file_name, options, draft),
     }
 }
 

@@ -6,8 +6,8 @@ use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::progress;
-use super::text::escape;
 use crate::stop::lock;
+use crate::text::escape;
 
 static QUIET: AtomicBool = AtomicBool::new(false);
 /// Lines for stderr that are held back while the live view has the screen.

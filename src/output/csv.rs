@@ -1,9 +1,9 @@
 //! CSV: a row for each record.
 
 use super::Columns;
-use super::text::{escape, push, timestamp};
 use crate::acquire::Record;
 use crate::point::Value;
+use crate::text::{escape, push, timestamp};
 
 pub(super) fn header(out: &mut String, columns: &Columns) {
     out.push_str("time,target,unit");

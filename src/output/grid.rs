@@ -4,7 +4,7 @@ use comfy_table::{Attribute, Cell, CellAlignment, Color, ColumnConstraint, Conte
 use unicode_width::UnicodeWidthStr;
 
 use super::console::{self, StdoutError};
-use super::text::escape;
+use crate::text::escape;
 
 /// comfy-table needs over a kilobyte a row, and nobody reads borders around more rows than this.
 const MOST_BORDERED_ROWS: usize = 2000;
@@ -124,12 +124,12 @@ impl Grid {
 }
 
 /// A table whose rows are printed as they come, so its columns have their widths from the start.
-pub struct Ticker {
+pub struct StreamedTable {
     columns: &'static [(&'static str, usize)],
     begun: bool,
 }
 
-impl Ticker {
+impl StreamedTable {
     /// Each column has a heading and a least width. The headings are printed with the first row.
     pub fn new(columns: &'static [(&'static str, usize)]) -> Self {
         Self { columns, begun: false }

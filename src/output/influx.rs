@@ -2,9 +2,9 @@
 //!
 //! A field must keep its type for good, so the type follows from the point and never from the value.
 
-use super::text::{escape, push, since_epoch};
 use crate::acquire::Record;
 use crate::point::{Kind, Value};
+use crate::text::{escape, push, since_epoch};
 
 /// Counts the values that are left out. It also keeps a line valid in which every value failed.
 const FAILED_FIELD: &str = "mbq_errors";

@@ -3,9 +3,9 @@
 use serde_json::{Value as Json, json};
 
 use super::console::{self, StdoutError};
-use super::text::{is_active, push, timestamp};
 use crate::acquire::Record;
 use crate::point::{Decimal, Value};
+use crate::text::{is_active, push, timestamp};
 
 pub(super) fn record(out: &mut String, record: &Record, detail: bool) {
     push(out, format_args!("{{\"time\":\"{}\",\"target\":", timestamp(record.time)));

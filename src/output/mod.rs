@@ -1,30 +1,29 @@
 //! Records in, a format out. Data goes to stdout and all else to stderr; text from a device or a
 //! file is escaped on every way out.
 
-mod changes;
 pub mod console;
 mod csv;
-mod facts;
 mod grid;
 mod influx;
 pub mod json;
 pub mod live;
 mod log_file;
+mod on_change;
 mod printer;
 mod progress;
 mod prometheus;
+mod properties;
 mod sink;
 mod table;
 #[cfg(test)]
 mod tests;
-pub mod text;
 
-pub use changes::Changes;
 pub use console::StdoutError;
-pub use facts::Facts;
-pub use grid::{Grid, Ticker};
+pub use grid::{Grid, StreamedTable};
+pub use on_change::Changes;
 pub use printer::{Columns, Printer};
 pub use progress::Progress;
+pub use properties::Properties;
 pub use sink::Sink;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]

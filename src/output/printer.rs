@@ -4,11 +4,11 @@ use std::collections::HashMap;
 
 use unicode_width::UnicodeWidthStr;
 
-use super::text::{escape, push};
 use super::{Format, csv, influx, json, log_file, prometheus, table};
 use crate::acquire::{Reading, Record};
 use crate::point::{Point, Value};
 use crate::protocol::Unit;
+use crate::text::{escape, push};
 
 pub struct Printer {
     pub format: Format,

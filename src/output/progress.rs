@@ -7,8 +7,8 @@ use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
 use super::console;
-use super::text::escape;
 use crate::stop::lock;
+use crate::text::escape;
 
 const BAR: usize = 20;
 /// Short of 80 columns, so that the echo of Ctrl-C does not wrap the line and strand the bar.

@@ -1,9 +1,9 @@
 //! The Prometheus text format. A metric's samples must stand together, so all records are written at once.
 //! There are no timestamps, since node_exporter's textfile collector refuses them.
 
-use super::text::{escape, push};
 use crate::acquire::Record;
 use crate::point::Value;
+use crate::text::{escape, push};
 
 pub(super) fn records(out: &mut String, records: &[Record]) {
     let (mut values, mut texts, mut ups, mut errors) = (String::new(), String::new(), String::new(), String::new());

@@ -4,9 +4,9 @@ use unicode_width::UnicodeWidthStr;
 
 use super::Columns;
 use super::grid::{Grid, push_line};
-use super::text::{escape, hex_words, timestamp};
 use crate::acquire::{Reading, Record};
 use crate::point::Value;
+use crate::text::{escape, hex_words, timestamp};
 
 /// Longer raw contents, as of a text, would crowd out the rest.
 const RAW_WORDS: usize = 4;

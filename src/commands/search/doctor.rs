@@ -3,18 +3,18 @@
 use anyhow::Result;
 use serde_json::json;
 
-use super::prescription::Prescription;
+use super::read_command::ReadCommand;
 use super::{checklist, findings, halted, site};
 use crate::acquire::Record;
 use crate::cli::search_args::Doctor as Args;
 use crate::cli::{Catalogue, Connection, LinkArgs, Target, Usage};
 use crate::commands::{Exit, setup};
-use crate::commission::search::doctor::{Case, Diagnosis, Finding, Remedy};
-use crate::commission::search::{Halt, Mode, SerialChoices};
+use crate::commission::devices::doctor::{Case, Diagnosis, Finding, Remedy};
+use crate::commission::devices::{Halt, Mode, SerialChoices};
 use crate::link::Endpoint;
-use crate::output::text::{escape, shell_word, some_of};
 use crate::output::{Progress, StdoutError, console, json};
 use crate::stop;
+use crate::text::{escape, shell_word, some_of};
 
 pub fn run(args: &Args) -> Result<Exit> {
     let target = Target::one(&args.target.text)?;
@@ -26,34 +26,34 @@ pub fn run(args: &Args) -> Result<Exit> {
     // The unit is the doctor's to vary, so it must not choose among the map's points.
     let any_unit = LinkArgs { unit: None, ..args.link.clone() };
     let catalogue = Catalogue::new(catalogue.map, &args.map.values, &any_unit);
-    let prescription = Prescription::new(&connection, &args.map, catalogue, word)?;
-    let own_unit = prescription.first_point().unit.filter(|_| args.link.unit.is_none());
+    let read_command = ReadCommand::new(&connection, &args.map, catalogue, word)?;
+    let own_unit = read_command.first_point().unit.filter(|_| args.link.unit.is_none());
     let asked = Remedy {
         settings: connection.settings.clone(),
         unit: own_unit.unwrap_or(connection.single_unit()?),
         max_count: connection.limits.max_count,
         place: None,
     };
-    prescription.select(&asked)?;
+    read_command.select(&asked)?;
     let case = Case {
         asked,
         modes: modes(&connection),
-        is_reference: prescription.is_reference(),
+        is_reference: read_command.is_reference(),
         takes_any_place,
         listens: !args.manners.no_listen,
-        select: &|remedy| prescription.select(remedy).ok(),
+        select: &|remedy| read_command.select(remedy).ok(),
     };
 
     let mut report = Report { is_json: args.output.is_json(), is_healthy: true, printed: Ok(()) };
     let progress = Progress::start();
     let outcome = case.examine(&site(&connection, &progress)?, &mut |finding| {
-        let (kind, text) = findings::describe(finding, prescription.first_point());
+        let (kind, text) = findings::describe(finding, read_command.first_point());
         report.is_healthy &= matches!(finding, Finding::Tolerated(_));
         report.add(kind, &text, None);
     });
     drop(progress);
     let exit = match outcome {
-        Ok(Some(diagnosis)) => conclude(&mut report, &prescription, &diagnosis),
+        Ok(Some(diagnosis)) => conclude(&mut report, &read_command, &diagnosis),
         Ok(None) => return Err(Usage::new("the point stands for nothing that can be read").into()),
         Err(Halt::Stopped) => Exit::Interrupted,
         Err(halt) => {
@@ -77,16 +77,16 @@ fn modes(connection: &Connection) -> Vec<(Mode, f64)> {
     }
 }
 
-fn conclude(report: &mut Report, prescription: &Prescription, diagnosis: &Diagnosis) -> Exit {
+fn conclude(report: &mut Report, read_command: &ReadCommand, diagnosis: &Diagnosis) -> Exit {
     let Diagnosis { remedy, outcome, is_located } = diagnosis;
-    let connection = prescription.connection(remedy);
+    let connection = read_command.connection(remedy);
     match outcome {
         Ok(record) => {
-            if prescription.loses_meaning(remedy) {
+            if read_command.loses_meaning(remedy) {
                 report.add("map", "the command lacks the map's offset or scale register; correct the map itself", None);
             }
             let verdict = if report.is_healthy { "the read works as asked" } else { "with that, the read works" };
-            report.add("works", &format!("{verdict}: {}", values(record)), Some(&prescription.command(remedy)));
+            report.add("works", &format!("{verdict}: {}", values(record)), Some(&read_command.command(remedy)));
             Exit::Success
         }
         Err(failure) => {
@@ -98,7 +98,7 @@ fn conclude(report: &mut Report, prescription: &Prescription, diagnosis: &Diagno
             } else if failure.cause().is_some() {
                 console::next_step("to find its registers", &connection.command("discover", remedy.unit, &[]));
             } else {
-                let point = prescription.first_point().place();
+                let point = read_command.first_point().place();
                 console::next_step("to see every reading", &connection.command("inspect", remedy.unit, &[&point]));
             }
             failure.kind().into()

@@ -6,11 +6,11 @@ use humantime::format_duration;
 
 use crate::acquire::Failure;
 use crate::client::{Cause, Fault};
-use crate::commission::search::Mode;
-use crate::commission::search::doctor::{Finding, Place, Slip};
-use crate::output::text::millis;
+use crate::commission::devices::Mode;
+use crate::commission::devices::doctor::{Finding, Mistake, Place};
 use crate::point::Point;
 use crate::protocol::AddressRange;
+use crate::text::millis;
 
 /// A name for scripts, and a sentence. `asked` is the first point as it was typed.
 pub fn describe(finding: &Finding, asked: &Point) -> (&'static str, String) {
@@ -75,7 +75,7 @@ pub fn describe(finding: &Finding, asked: &Point) -> (&'static str, String) {
             "only garbage comes back, at every setting tried: noise, bad wiring, or another protocol".into(),
         ),
         Finding::EmptyGateway => ("gateway", "a gateway answers, but no unit that was tried behind it does".into()),
-        Finding::DeadSilence => ("silence", "silence: no unit answers at any of the likely settings".into()),
+        Finding::NothingAnswers => ("silence", "silence: no unit answers at any of the likely settings".into()),
         Finding::Uncured(failure) => {
             ("uncured", format!("the unit is there, but nothing that was tried cures this: {}", failed(failure)))
         }
@@ -96,17 +96,17 @@ fn spelt(place: &Place) -> String {
 
 fn moved(place: &Place, asked: &Point) -> (&'static str, String) {
     let (from, to) = (asked.table.describe(AddressRange::single(asked.address)), spelt(place));
-    let (kind, why) = match place.slip {
-        Slip::Unnamed => return ("address", format!("the device has no {from}, so {to} is read instead")),
-        Slip::HalfValue => {
+    let (kind, why) = match place.mistake {
+        Mistake::Unnamed => return ("address", format!("the device has no {from}, so {to} is read instead")),
+        Mistake::HalfValue => {
             let text = format!("the device refuses half of a 32-bit value, so two registers are read from {to}");
             return ("half-value", format!("changed the address: {text}; name a type such as f32 or u32"));
         }
-        Slip::WireAddress => ("wire-address", "the number seems to be a wire address, not a reference"),
-        Slip::Reference => ("reference", "the number seems to be a reference, not a wire address"),
-        Slip::OffByOne => ("off-by-one", "it seems to be off by one"),
-        Slip::Table => ("table", "it seems to be in the wrong table"),
-        Slip::TableAndOffByOne => ("table", "it seems to be in the wrong table, and off by one"),
+        Mistake::WireAddress => ("wire-address", "the number seems to be a wire address, not a reference"),
+        Mistake::Reference => ("reference", "the number seems to be a reference, not a wire address"),
+        Mistake::OffByOne => ("off-by-one", "it seems to be off by one"),
+        Mistake::Table => ("table", "it seems to be in the wrong table"),
+        Mistake::TableAndOffByOne => ("table", "it seems to be in the wrong table, and off by one"),
     };
     (kind, format!("changed the address from {from} to {to}: {why}; the value may be another quantity, so check it"))
 }

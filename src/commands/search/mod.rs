@@ -3,7 +3,7 @@
 mod doctor;
 mod findings;
 mod ports;
-mod prescription;
+mod read_command;
 mod scan;
 
 use std::fmt::Display;
@@ -16,12 +16,12 @@ use super::{Exit, connect};
 use crate::cli::search_args::SearchCommand;
 use crate::cli::{Connection, Target};
 use crate::client::{Observer, Settings};
-use crate::commission::search::{Halt, Site, Stage};
+use crate::commission::devices::{Halt, SearchTarget, Stage};
 use crate::link::{Dial, LinkError, SystemClock};
 use crate::output::Progress;
-use crate::output::text::shell_word;
 use crate::protocol::Direction;
 use crate::stop;
+use crate::text::shell_word;
 
 pub fn run(command: &SearchCommand) -> Result<Exit> {
     match command {
@@ -31,7 +31,7 @@ pub fn run(command: &SearchCommand) -> Result<Exit> {
     }
 }
 
-fn site<'a>(connection: &'a Connection, progress: &'a Progress) -> Result<Site<'a>> {
+fn site<'a>(connection: &'a Connection, progress: &'a Progress) -> Result<SearchTarget<'a>> {
     stop::catch_signals();
     // Unusable TLS files are the user's error, and show here rather than as a link that fails.
     drop(connect::dial(connection)?);
@@ -42,7 +42,7 @@ fn site<'a>(connection: &'a Connection, progress: &'a Progress) -> Result<Site<'
         });
         (dial, Box::new(Tracer(connection.trace.then_some(settings.clone()))))
     };
-    Ok(Site::new(Arc::new(SystemClock), connect, |stage| match stage {
+    Ok(SearchTarget::new(Arc::new(SystemClock), connect, |stage| match stage {
         Stage::Listening => progress.update(0, 1, "listening for another master"),
         Stage::Asking { mode, unit, done, total } => {
             progress.update(done.as_millis() as u64, total.as_millis() as u64, &format!("{mode}, unit {unit}"));

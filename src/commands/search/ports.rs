@@ -6,8 +6,8 @@ use serde_json::json;
 use crate::cli::ReportArgs;
 use crate::commands::Exit;
 use crate::link::ports::{self, Port};
-use crate::output::text::shell_word;
 use crate::output::{Grid, console, json};
+use crate::text::shell_word;
 
 pub fn run(args: &ReportArgs) -> Result<Exit> {
     let ports = ports::describe_all();

@@ -12,12 +12,12 @@ use crate::cli::{Connection, LinkArgs, Usage};
 use crate::client::Settings;
 use crate::commands::Exit;
 use crate::commands::exit::Failed;
-use crate::commission::search::scan::{Remarks, Scan};
-use crate::commission::search::{Found, Halt, Mode, SerialChoices, Trouble};
+use crate::commission::devices::scan::{Remarks, Scan};
+use crate::commission::devices::{Found, Halt, Mode, SerialChoices, Trouble};
 use crate::link::Endpoint;
-use crate::output::text::{counted, millis};
-use crate::output::{Progress, StdoutError, Ticker, console, json};
+use crate::output::{Progress, StdoutError, StreamedTable, console, json};
 use crate::protocol::{Quirks, Unit};
+use crate::text::{counted, millis};
 
 const COLUMNS: &[(&str, usize)] = &[("unit", 4), ("settings", 17), ("reply", 9), ("device", 0)];
 /// A search that may take longer than this says so first.
@@ -41,7 +41,8 @@ pub fn run(args: &Args) -> Result<Exit> {
             counted(scan.longest().as_secs().div_ceil(60), "minute")
         ));
     }
-    let mut listing = Listing { ticker: (!args.output.is_json()).then(|| Ticker::new(COLUMNS)), found: Vec::new() };
+    let mut listing =
+        Listing { table: (!args.output.is_json()).then(|| StreamedTable::new(COLUMNS)), found: Vec::new() };
     let mut printed = Ok(());
     let progress = Progress::start();
     let outcome = scan.run(&site(&connection, &progress)?, |found| {
@@ -88,18 +89,18 @@ fn plan(args: &Args, connection: &Connection) -> Result<Scan, Usage> {
 
 struct Listing {
     /// `None` for JSON.
-    ticker: Option<Ticker>,
+    table: Option<StreamedTable>,
     found: Vec<Found>,
 }
 
 impl Listing {
     fn add(&mut self, found: Found, given: Quirks) -> Result<(), StdoutError> {
         let warning = warning(&found, given);
-        match &mut self.ticker {
-            Some(ticker) => {
+        match &mut self.table {
+            Some(table) => {
                 let identity: Vec<_> = found.identity.0.iter().map(|(_, text)| text.as_str()).collect();
                 let took = found.took.map_or("-".into(), millis);
-                ticker.row([found.unit.to_string(), found.mode.to_string(), took, identity.join(" ")])?;
+                table.row([found.unit.to_string(), found.mode.to_string(), took, identity.join(" ")])?;
             }
             None => json::print(&to_json(&found, warning.as_deref()))?,
         }
@@ -181,5 +182,5 @@ fn nothing_found(connection: &Connection, scan: &Scan, remarks: &Remarks) -> Fai
     }
     let unit = scan.units.first().copied().unwrap_or(Unit::DEFAULT);
     message += &format!("\n  try: `{}` looks for other causes", connection.command("doctor", unit, &[]));
-    Failed::new(Exit::NoReply, message)
+    Failed::new(Exit::Timeout, message)
 }

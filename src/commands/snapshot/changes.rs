@@ -3,10 +3,10 @@
 use serde_json::{Value as Json, json};
 
 use crate::acquire::Reading;
-use crate::output::text::hex_words;
 use crate::output::{Grid, StdoutError, json};
 use crate::point::{Point, Value};
 use crate::protocol::Unit;
+use crate::text::hex_words;
 
 pub struct Row<'a> {
     /// Set where there are several.

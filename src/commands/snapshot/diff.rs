@@ -7,15 +7,15 @@ use anyhow::Result;
 
 use super::changes::{self, Row};
 use super::{file, live};
+use crate::acquire::snapshot::{Change, State, compare, stored_points};
 use crate::cli::Target;
 use crate::cli::snapshot_args::Diff;
 use crate::commands::{Exit, connect};
-use crate::commission::snapshot::{Change, State, compare, stored_points};
 use crate::map::Map;
 use crate::output::console;
-use crate::output::text::{counted, shell_word};
 use crate::point::Point;
 use crate::protocol::Unit;
+use crate::text::{counted, shell_word};
 
 /// What differs in one unit.
 struct Comparison {

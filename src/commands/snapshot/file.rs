@@ -12,8 +12,8 @@ use crate::cli::{Catalogue, Connection, LinkArgs, ValueArgs};
 use crate::client::Settings;
 use crate::map::{LinkSettings, Map, Options};
 use crate::output::console;
-use crate::output::text::counted;
 use crate::protocol::Unit;
+use crate::text::counted;
 
 /// The settings that reach the device again, as a map keeps them.
 pub fn link_settings(connection: &Connection, unit: Option<Unit>) -> LinkSettings {

@@ -3,18 +3,18 @@
 use std::path::Path;
 use std::sync::Arc;
 
+use crate::acquire::snapshot::with_scale_registers;
 use crate::acquire::{Reader, Record, Selection};
 use crate::cli::Connection;
 use crate::client::Client;
 use crate::commands::exit::{Exit, Failed};
 use crate::commands::explain;
 use crate::commands::tally::Tally;
-use crate::commission::snapshot::with_scale_registers;
 use crate::map::Map;
-use crate::output::text::shell_word;
 use crate::output::{Progress, console};
 use crate::protocol::Unit;
 use crate::stop;
+use crate::text::shell_word;
 
 /// A record for each selection, with its scale registers as points of their own. Failed reads are reported;
 /// if no value at all was read, that is an error.

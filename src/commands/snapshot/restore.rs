@@ -10,18 +10,18 @@ use anyhow::Result;
 
 use super::changes::{self, Row};
 use super::{file, live};
+use crate::acquire::snapshot::{Restoration, State, compare, stored_points};
 use crate::acquire::{Selection, WriteOptions};
 use crate::cli::snapshot_args::Restore;
 use crate::cli::{Catalogue, Connection, Target, Usage};
 use crate::commands::connect;
 use crate::commands::destination::{Destination, Planned};
 use crate::commands::exit::{Exit, Failed};
-use crate::commission::snapshot::{Restoration, State, compare, stored_points};
 use crate::output::console;
-use crate::output::text::{counted, some_of};
 use crate::point::Point;
 use crate::protocol::{Table, Unit};
 use crate::stop;
+use crate::text::{counted, some_of};
 
 pub fn run(args: &Restore) -> Result<Exit> {
     let catalogue = file::load(&args.file, &args.link)?;

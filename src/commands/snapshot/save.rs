@@ -5,15 +5,15 @@ use std::time::SystemTime;
 use anyhow::{Context, Result};
 
 use super::{file, live};
+use crate::acquire::snapshot::stored_points;
 use crate::cli::Target;
 use crate::cli::snapshot_args::Save;
 use crate::commands::setup::Reading;
 use crate::commands::{Exit, connect};
-use crate::commission::snapshot::stored_points;
 use crate::map::{LinkSettings, Map};
 use crate::output::console;
-use crate::output::text::{counted, escape, timestamp};
 use crate::point::Point;
+use crate::text::{counted, escape, timestamp};
 
 pub fn run(args: &Save) -> Result<Exit> {
     let Reading { connections, selections, catalogue } =

@@ -11,13 +11,13 @@ use crate::cli::survey_args::{MapCheck, map_flags};
 use crate::cli::{Catalogue, Connection, Target};
 use crate::commands::tally::Tally;
 use crate::commands::{Exit, connect, explain, map};
-use crate::commission::survey::{Audit, Cure, Misfit, Move, Problem, audit};
+use crate::commission::registers::{Audit, Cure, Misfit, Move, Problem, audit};
 use crate::map::{Addresses, Map, Options};
-use crate::output::text::counted;
 use crate::output::{Grid, Progress, StdoutError, console, json};
 use crate::point::{Kind, Point, Value};
 use crate::protocol::Unit;
 use crate::stop;
+use crate::text::counted;
 
 /// Something that does not fit, in words.
 struct Finding<'a> {

@@ -9,11 +9,11 @@ use crate::cli::{Connection, MapFormat};
 use crate::commands::setup::Device;
 use crate::commands::snapshot::link_settings;
 use crate::commands::{Exit, exit::Failed};
-use crate::commission::survey::{Block, Explorer, Scout, Span};
+use crate::commission::registers::{AddressTester, Block, Explorer, Span};
 use crate::map::Map;
-use crate::output::text::hex_words;
-use crate::output::{Ticker, console, json};
+use crate::output::{StreamedTable, console, json};
 use crate::protocol::{AddressRange, Table, Unit};
+use crate::text::hex_words;
 
 const COLUMNS: [(&str, usize); 5] = [("table", 8), ("range", 13), ("reference", 13), ("count", 5), ("begins", 0)];
 /// How many words of a range are shown.
@@ -25,10 +25,10 @@ const NEXT_ADDRESSES: u32 = 40;
 pub fn run(args: &Discover) -> Result<Exit> {
     let (spans, format) = (args.scope.spans(&Table::ALL)?, args.output.format());
     let Device { mut connection, unit, mut client } = Device::new(args.link.connection(&args.target.text)?)?;
-    let mut explorer = Explorer::new(Scout::new(&mut client, unit), spans, connection.limits);
-    let mut ticker = Ticker::new(&COLUMNS);
+    let mut explorer = Explorer::new(AddressTester::new(&mut client, unit), spans, connection.limits);
+    let mut table = StreamedTable::new(&COLUMNS);
     let mut halt = exploration::explore(&mut explorer, args.scope.step, |block| match format {
-        MapFormat::Table => ticker.row(row(block)),
+        MapFormat::Table => table.row(row(block)),
         MapFormat::Json => {
             let Span { table, range } = block.span;
             json::print(&json!({
@@ -55,7 +55,7 @@ pub fn run(args: &Discover) -> Result<Exit> {
     if is_empty {
         let message =
             format!("{connection}, unit {unit}: the device answers, but refuses every address that was tried");
-        return Err(Failed::new(Exit::NoReply, message).into());
+        return Err(Failed::new(Exit::Timeout, message).into());
     }
     console::next_step("read what is there", &next_command(&explorer, &connection, unit));
     Ok(Exit::Success)

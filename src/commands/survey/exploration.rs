@@ -6,11 +6,11 @@ use crate::cli::Connection;
 use crate::client;
 use crate::commands::exit::{Exit, Failed};
 use crate::commands::explain;
-use crate::commission::survey::{Block, Event, Explorer, Halt};
-use crate::output::text::{counted, some_of};
+use crate::commission::registers::{Block, Event, Explorer, Halt};
 use crate::output::{Progress, StdoutError, console};
 use crate::protocol::Unit;
 use crate::stop;
+use crate::text::{counted, some_of};
 
 /// Explores under a progress bar, and passes each block on as it is found. Gives what cut the search short.
 pub fn explore(
@@ -46,7 +46,7 @@ pub fn cut_short(explorer: &Explorer, connection: &Connection, unit: Unit, halt:
     } else if is_absent {
         failed.message +=
             "\n  try: if the device ignores bad addresses, name a RANGE that it has, or search on with --step";
-        failed.exit = Exit::NoReply;
+        failed.exit = Exit::Timeout;
     }
     failed
 }

@@ -8,10 +8,10 @@ use crate::cli::Usage;
 use crate::cli::survey_args::Find;
 use crate::commands::exit::{Exit, Failed};
 use crate::commands::setup::Device;
-use crate::commission::survey::{Explorer, Match, Scout, matches, twins};
-use crate::output::text::hex_words;
+use crate::commission::registers::{AddressTester, Explorer, Match, matches, twins};
 use crate::output::{Grid, StdoutError, console, json};
 use crate::protocol::Table;
+use crate::text::hex_words;
 
 const BEST: usize = 10;
 
@@ -22,7 +22,7 @@ pub fn run(args: &Find) -> Result<Exit> {
         return Err(Usage::about(&span.to_string(), cause).into());
     }
     let Device { connection, unit, mut client } = Device::new(args.link.connection(&args.target.text)?)?;
-    let mut explorer = Explorer::new(Scout::new(&mut client, unit), spans, connection.limits);
+    let mut explorer = Explorer::new(AddressTester::new(&mut client, unit), spans, connection.limits);
     let halt = exploration::explore(&mut explorer, args.scope.step, |_| Ok(()))?;
     let found = matches(explorer.blocks(), &args.value);
     let shown = if args.all { found.len() } else { found.len().min(BEST) };
@@ -37,7 +37,7 @@ pub fn run(args: &Find) -> Result<Exit> {
              try: fewer digits, if the value moves; the number without its units; or the value in other units",
             args.value.text
         );
-        return Err(Failed::new(Exit::NoReply, message).into());
+        return Err(Failed::new(Exit::Timeout, message).into());
     };
     if shown < found.len() {
         console::note(format_args!("these are the best {shown} of {} matches; --all prints the rest", found.len()));

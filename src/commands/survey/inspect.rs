@@ -7,10 +7,10 @@ use super::{exploration, spelt_out};
 use crate::cli::survey_args::Inspect;
 use crate::cli::{Target, Usage};
 use crate::commands::{Exit, connect, setup};
-use crate::commission::survey::{likeliest, readings, window};
-use crate::output::text::hex_words;
+use crate::commission::registers::{likeliest, readings, window};
 use crate::output::{Grid, console, json};
 use crate::point::{Kind, Order, Point, Value};
+use crate::text::hex_words;
 
 pub fn run(args: &Inspect) -> Result<Exit> {
     let target = Target::one(&args.target.text)?;

@@ -12,8 +12,8 @@ use crate::client::Settings;
 use crate::commands::Exit;
 use crate::commission::traffic::{Rules, Transcript};
 use crate::output::console;
-use crate::output::text::shell_word;
 use crate::protocol::Framing;
+use crate::text::shell_word;
 
 /// Room for a whole capture in hex on one line, and a bound on memory for input that has no lines.
 const LONGEST_LINE: u64 = 4 << 20;

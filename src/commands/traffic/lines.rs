@@ -2,10 +2,10 @@
 
 use super::report::Annotated;
 use crate::commission::traffic::{Checksum, Event, Message, Named, Pairing, Role};
-use crate::output::text::{counted, millis, some_of};
 use crate::point::Value;
 use crate::protocol::reply::{self, Identification};
 use crate::protocol::{Direction, Hex, Request, function};
+use crate::text::{counted, millis, some_of};
 
 /// More junk than this is cut short; JSON has it all.
 const JUNK_SHOWN: usize = 24;

@@ -5,8 +5,8 @@ use serde_json::{Value as Json, json};
 use super::report::Annotated;
 use crate::commission::traffic::{Checksum, Event, Message, Named, Pairing, Role};
 use crate::output::json;
-use crate::output::text::timestamp;
 use crate::protocol::{AddressRange, Direction, Framing, Hex, Table};
+use crate::text::timestamp;
 
 /// Every line has these, so that a filter never meets a missing key.
 const KEYS: [&str; 7] = ["direction", "unit", "function", "address", "count", "values", "exception"];

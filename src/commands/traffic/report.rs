@@ -5,9 +5,9 @@ use std::time::SystemTime;
 use super::{lines, records};
 use crate::cli::{Catalogue, ReportArgs};
 use crate::commission::traffic::{Event, Named, Names, Tally};
-use crate::output::text::{counted, some_of, timestamp};
-use crate::output::{StdoutError, Ticker, console, json};
+use crate::output::{StdoutError, StreamedTable, console, json};
 use crate::protocol::Unit;
+use crate::text::{counted, some_of, timestamp};
 
 const LIVE: &[(&str, usize)] = &[("time", 24), ("kind", 10), ("unit", 4), ("meaning", 0)];
 const LOGGED: &[(&str, usize)] = &[("line", 4), ("framing", 7), ("kind", 10), ("unit", 4), ("meaning", 0)];
@@ -25,7 +25,7 @@ pub struct Report<'a> {
     /// When the events' clock began, on a live line.
     start: Option<SystemTime>,
     /// `None` for JSON.
-    table: Option<Ticker>,
+    table: Option<StreamedTable>,
     units: Option<&'a [Unit]>,
     names: Names<'a>,
     /// Of all traffic, since one unit's share says little about the line.
@@ -41,7 +41,7 @@ impl<'a> Report<'a> {
     ) -> Self {
         Self {
             start,
-            table: (!output.is_json()).then(|| Ticker::new(if start.is_some() { LIVE } else { LOGGED })),
+            table: (!output.is_json()).then(|| StreamedTable::new(if start.is_some() { LIVE } else { LOGGED })),
             units,
             names: Names::new(catalogue.map.as_ref(), units, catalogue.defaults),
             tally: Tally::default(),

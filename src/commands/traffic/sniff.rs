@@ -15,9 +15,9 @@ use crate::commands::exit::{Exit, Failed};
 use crate::commission::traffic::{Event, Monitor, Pcap, Rules, Tally};
 use crate::link::Endpoint;
 use crate::output::console;
-use crate::output::text::{shell_word, since_epoch};
 use crate::protocol::Framing;
 use crate::stop;
+use crate::text::{shell_word, since_epoch};
 
 /// Longer than a master's own limit, since a frame that is cut in two here cannot be asked for again.
 const BYTE_TIMEOUT: Duration = Duration::from_millis(250);

@@ -10,8 +10,8 @@ use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 use super::board::{Board, HISTORY, Section, Track};
 use crate::output::table::shown;
-use crate::output::text::{counted, escape, millis};
 use crate::point::{Point, Value};
+use crate::text::{counted, escape, millis};
 
 const HIGHLIGHT: Duration = Duration::from_millis(700);
 const HEADINGS: [&str; 5] = ["name", "value", "", "min", "max"];

@@ -1,0 +1,167 @@
+//! The requests that a unit has not answered yet, and what they prove about a reply.
+//!
+//! An RTU or ASCII reply names neither its request nor its address, so a late one passes every
+//! check as the reply to a later request. But devices answer in order. A reply is therefore certain
+//! only if no different request that is still owed could have produced it; and it clears the earliest
+//! request that it fits, with all before that one.
+
+use std::collections::VecDeque;
+use std::time::{Duration, Instant};
+
+use crate::protocol::{Request, Unit};
+
+/// The most requests that are remembered for a unit.
+const CAPACITY: usize = 256;
+
+/// How long a silent unit's requests are remembered.
+pub(super) fn memory(timeout: Duration) -> Duration {
+    (timeout * 10).max(Duration::from_secs(10))
+}
+
+#[derive(Default)]
+pub(super) struct Unanswered {
+    owed: VecDeque<Entry>,
+    heard: Option<Instant>,
+    /// One of each request whose place in the order was forgotten, and how many there were in all.
+    forgotten: VecDeque<Entry>,
+    forgotten_count: usize,
+}
+
+pub(super) struct Entry {
+    pub unit: Unit,
+    pub request: Request,
+    sent: Instant,
+    /// Numbers the transaction, of which there may be several attempts.
+    serial: u64,
+    /// No write has followed, so its reply is as good as that of an equal request sent now.
+    current: bool,
+}
+
+impl Entry {
+    fn is_twin(&self, unit: Unit, request: &Request) -> bool {
+        self.current && self.unit == unit && self.request == *request
+    }
+}
+
+#[derive(Debug, PartialEq, Eq)]
+pub(super) enum Verdict {
+    /// The reply to the awaited request.
+    Certain,
+    /// It fits the awaited request, but also another.
+    Doubtful,
+    /// It fits only earlier requests.
+    Late,
+    /// It fits no request.
+    Unasked,
+}
+
+impl Unanswered {
+    pub fn is_clear(&self) -> bool {
+        self.owed.is_empty()
+    }
+
+    pub fn record(&mut self, unit: Unit, request: &Request, sent: Instant, serial: u64) {
+        if self.owed.len() == CAPACITY {
+            self.forget_oldest();
+        }
+        self.owed.push_back(Entry { unit, request: request.clone(), sent, serial, current: true });
+    }
+
+    /// A write is about to change the device, so what is owed so far describes the past.
+    pub fn outdate(&mut self) {
+        self.owed.iter_mut().for_each(|entry| entry.current = false);
+    }
+
+    /// Forgets old requests once the unit has long been silent. Without this, a device that
+    /// ignores probes would be shut out for good.
+    pub fn expire(&mut self, now: Instant, memory: Duration) {
+        if self.heard.is_none_or(|heard| now >= heard + memory) {
+            while self.owed.front().is_some_and(|entry| now >= entry.sent + memory) {
+                self.forget_oldest();
+            }
+        }
+    }
+
+    fn forget_oldest(&mut self) {
+        let Some(entry) = self.owed.pop_front() else { return };
+        self.forgotten.retain(|other| (other.unit, &other.request) != (entry.unit, &entry.request));
+        self.forgotten.drain(..self.forgotten.len().saturating_sub(CAPACITY - 1));
+        self.forgotten.push_back(entry);
+        self.forgotten_count += 1;
+    }
+
+    /// Whether a reply to a forgotten request may still come.
+    pub fn is_forgetful(&self) -> bool {
+        self.forgotten_count > 0
+    }
+
+    /// The most replies that the unit could still send.
+    pub fn longest_backlog(&self) -> usize {
+        (self.forgotten_count + self.owed.len()).min(4 * CAPACITY)
+    }
+
+    /// The unit has spoken and then fallen silent, so no reply to a forgotten request is still to come.
+    /// If only the latest request is owed, the unit has dealt with that too.
+    pub fn caught_up(&mut self, now: Instant) {
+        if self.owed.len() == 1 {
+            self.owed.clear();
+        }
+        self.heard_in_order(now);
+    }
+
+    fn heard_in_order(&mut self, now: Instant) {
+        self.forgotten.clear();
+        self.forgotten_count = 0;
+        self.heard = Some(now);
+    }
+
+    /// Judges a reply, and clears what it settles. `fits` says whether a request could have produced it.
+    pub fn settle(
+        &mut self,
+        now: Instant,
+        awaited: Option<(Unit, &Request)>,
+        fits: impl Fn(&Entry) -> bool,
+    ) -> Verdict {
+        let is_awaited = |entry: &Entry| awaited.is_some_and(|(unit, request)| entry.is_twin(unit, request));
+        let fits_awaited = self.owed.iter().any(|entry| fits(entry) && is_awaited(entry));
+        let uncertain = if fits_awaited { Verdict::Doubtful } else { Verdict::Late };
+        // Where in the order such a reply belongs is unknown, so it clears nothing.
+        if self.forgotten.iter().any(&fits) {
+            return uncertain;
+        }
+        let Some(earliest) = self.owed.iter().position(&fits) else { return Verdict::Unasked };
+        let is_certain = self.owed.iter().all(|entry| is_awaited(entry) || !fits(entry));
+        self.owed.drain(..=earliest);
+        self.heard_in_order(now);
+        if is_certain { Verdict::Certain } else { uncertain }
+    }
+
+    /// How many replies may still come that would pass for the answer to this request, and are not.
+    pub fn rivals(&self, unit: Unit, request: &Request) -> usize {
+        self.owed
+            .iter()
+            .filter(|entry| !entry.is_twin(unit, request) && entry.request.shares_replies_with(request))
+            .count()
+    }
+
+    /// The rivals and the twins of a request.
+    pub fn lookalikes(&self, request: &Request) -> usize {
+        self.owed.iter().filter(|entry| entry.request.shares_replies_with(request)).count()
+    }
+
+    /// Whether an earlier transaction left a request of this function. Its reply would be stale,
+    /// or would put an exception in doubt.
+    pub fn has_leftovers(&self, request: &Request, serial: u64) -> bool {
+        self.forgotten
+            .iter()
+            .chain(&self.owed)
+            .any(|entry| entry.serial != serial && entry.request.function() == request.function())
+    }
+
+    /// Whether a normal reply to `probe` would clear every request with this function.
+    pub fn would_clear(&self, probe: &Request, function: u8) -> bool {
+        let last = self.owed.iter().rposition(|entry| entry.request.function() == function && entry.request != *probe);
+        let mut before = self.forgotten.iter().chain(self.owed.range(..last.map_or(0, |last| last + 1)));
+        !before.any(|entry| entry.request.shares_replies_with(probe))
+    }
+}

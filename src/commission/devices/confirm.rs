@@ -1,0 +1,120 @@
+//! Making sure of a unit that seems to have answered, and asking what it is.
+//!
+//! One reply proves too little: it may be late from another mode, or carry an id that is not its sender's.
+
+use std::time::Duration;
+
+use super::unit_tester::UnitTester;
+use super::{Halt, Mode};
+use crate::acquire::identity::{self, ServerId};
+use crate::protocol::reply::Identification;
+use crate::protocol::{Exception, Framing, Quirk, Quirks, Request, Unit};
+
+/// Beyond twice a unit's known reply time, what it is given to answer again.
+const SLACK: Duration = Duration::from_millis(150);
+
+/// A unit that is there.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Found {
+    pub unit: Unit,
+    pub mode: Mode,
+    /// What it takes to understand the unit.
+    pub quirks: Quirks,
+    /// The read that it answered, and its refusal if that was the answer.
+    pub probe: Request,
+    pub exception: Option<Exception>,
+    /// From the start of the request to the end of the reply; unknown if that was garbled.
+    pub took: Option<Duration>,
+    pub identity: Identity,
+    pub trouble: Option<Trouble>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Trouble {
+    /// One request gets two replies.
+    Twins,
+    /// Each request to this id, and to no other, gets bytes that make no frame.
+    Garbled,
+    /// It gives the same sort of answer to every id.
+    EveryId,
+}
+
+/// A device's own text, not yet escaped.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Identity(pub Vec<(String, String)>);
+
+impl Found {
+    /// Whether it shows that its mode is the right one.
+    pub fn is_clear(&self) -> bool {
+        self.trouble != Some(Trouble::Garbled)
+    }
+}
+
+impl UnitTester<'_> {
+    /// What is known of a unit before anything is heard from it.
+    pub fn found(&self, unit: Unit) -> Found {
+        Found {
+            unit,
+            mode: Mode::of(&self.settings),
+            quirks: self.settings.quirks,
+            probe: self.probe.clone(),
+            exception: None,
+            took: None,
+            identity: Identity::default(),
+            trouble: None,
+        }
+    }
+
+    /// `None` if the unit does not answer again. It first gets `linger` for a twin's reply to show.
+    pub fn confirm(&mut self, unit: Unit, linger: Duration) -> Result<Option<Found>, Halt> {
+        let Some(answer) = self.answers.get(&unit).cloned() else { return Ok(None) };
+        if self.settings.framing.is_serial() {
+            self.listen_until(self.target.now() + linger)?;
+        }
+        let wait = answer.took * 2 + SLACK;
+        let mut identity = Identity::default();
+        let mut confirmed = false;
+        let (device_id, probe) = (Request::DeviceId { code: identity::BASIC, object: 0 }, self.probe.clone());
+        for request in [&device_id, &Request::ServerId, &probe, &probe] {
+            if !identity.0.is_empty() || (confirmed && *request == probe) {
+                break;
+            }
+            if let Some(pdu) = self.ask(unit, request, wait)? {
+                confirmed |= !Exception::in_reply(&pdu).is_some_and(Exception::is_from_gateway);
+                identity = Identity::in_reply(request, &pdu);
+            }
+        }
+        if !confirmed {
+            self.answers.remove(&unit);
+            self.false_ids.insert(unit);
+            self.disturb(answer.moment, &self.settings.framing.encode(&answer.reply));
+            return Ok(None);
+        }
+        let is_server = self.settings.framing == Framing::Mbap && unit == Unit::SERVER;
+        let quirks = self.settings.quirks;
+        Ok(Some(Found {
+            quirks: if answer.reply.unit == unit || is_server { quirks } else { quirks.with(Quirk::AnyUnit) },
+            exception: Exception::in_reply(&answer.reply.pdu),
+            took: Some(answer.took),
+            identity,
+            trouble: self.answers.get(&unit).is_some_and(|answer| answer.surplus > 0).then_some(Trouble::Twins),
+            ..self.found(unit)
+        }))
+    }
+}
+
+impl Identity {
+    fn in_reply(request: &Request, pdu: &[u8]) -> Self {
+        let mut facts: Vec<(String, String)> = match request {
+            _ if request.check(pdu).is_err() || Exception::in_reply(pdu).is_some() => Vec::new(),
+            Request::DeviceId { .. } => {
+                let objects = Identification::decode(pdu).into_iter().flat_map(|reply| reply.objects);
+                objects.map(|(id, value)| (Identification::object_name(id), identity::text(&value))).collect()
+            }
+            Request::ServerId => ServerId::of(pdu).text.map(|text| ("server_text".into(), text)).into_iter().collect(),
+            _ => Vec::new(),
+        };
+        facts.retain(|(_, text)| !text.is_empty());
+        Self(facts)
+    }
+}

@@ -1,0 +1,57 @@
+//! Noticing another master. Two on one line corrupt each other's frames, and the other may be running a plant.
+
+use std::time::Duration;
+
+use super::{Halt, SearchTarget, Stage};
+use crate::client::{Heard, Settings};
+use crate::protocol::{Direction, Framing, Parsed, Request, Unit};
+
+/// Just over the commonest poll interval.
+const PERIOD: Duration = Duration::from_millis(1050);
+/// As many bytes as the shortest read request.
+const TELLING: usize = 8;
+
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub enum Traffic {
+    #[error("another master is active on this line: it sent unit {unit} the request \"{request}\"")]
+    Master { unit: Unit, request: Request },
+    #[error("bytes keep coming unasked: another master at other settings, a device that streams, or heavy noise")]
+    Unreadable,
+}
+
+/// Listens on a serial line without sending. Bytes that make no request count only if they come in
+/// two periods running, since one burst may be a start-up banner or a reply to an earlier program.
+pub(super) fn ensure_quiet(target: &SearchTarget, settings: &Settings) -> Result<(), Halt> {
+    if settings.line.is_none() {
+        return Ok(());
+    }
+    target.show(Stage::Listening);
+    let mut channel = target.open(settings)?;
+    for _ in 0..2 {
+        let (deadline, mut bytes) = (target.now() + PERIOD, Vec::new());
+        while let Some(heard) = channel.receive(deadline)? {
+            match heard {
+                Heard::Frame(adu) => bytes.extend(settings.framing.encode(&adu)),
+                Heard::Junk(junk) => bytes.extend(junk),
+                Heard::Echo => {}
+            }
+        }
+        if let Some((unit, request)) = requests_in(&bytes).next() {
+            return Err(Halt::Traffic(Traffic::Master { unit, request }));
+        }
+        // An idle line without bias resistors reads as 00 and FF.
+        if bytes.iter().filter(|byte| !matches!(byte, 0 | 0xFF)).count() < TELLING {
+            return Ok(());
+        }
+    }
+    Err(Halt::Traffic(Traffic::Unreadable))
+}
+
+/// The well-formed requests that lie anywhere in the bytes, in either serial framing.
+pub(super) fn requests_in(bytes: &[u8]) -> impl Iterator<Item = (Unit, Request)> {
+    let starts = (0..bytes.len()).flat_map(|start| [(Framing::Rtu, start), (Framing::Ascii, start)]);
+    starts.filter_map(|(framing, start)| match framing.parse(&bytes[start..], Direction::Request) {
+        Parsed::Frame { adu, .. } => Some((adu.unit, Request::decode(&adu.pdu).ok()?)),
+        _ => None,
+    })
+}

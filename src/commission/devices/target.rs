@@ -1,0 +1,117 @@
+//! The one target of a search, opened under whatever settings are being tried.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+use super::{Mode, Traffic};
+use crate::client::{Cause, Channel, Client, Observer, Settings};
+use crate::link::{Clock, Dial, LinkError};
+use crate::protocol::Unit;
+use crate::stop;
+
+/// A peer that allows one connection may refuse the next for a while after a close.
+const LOCKOUT: Duration = Duration::from_secs(4);
+const REDIAL: Duration = Duration::from_millis(200);
+
+/// What ends a search early.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub enum Halt {
+    #[error(transparent)]
+    Link(LinkError),
+    #[error(transparent)]
+    Traffic(Traffic),
+    #[error("interrupted")]
+    Stopped,
+}
+
+/// A channel fails in no other way than these and a line that never falls silent.
+impl From<Cause> for Halt {
+    fn from(cause: Cause) -> Self {
+        match cause {
+            Cause::Link(error) => Self::Link(error),
+            Cause::Stopped => Self::Stopped,
+            _ => Self::Traffic(Traffic::Unreadable),
+        }
+    }
+}
+
+/// What a search is doing, for a progress bar.
+#[derive(Clone, Copy, Debug)]
+pub enum Stage {
+    Listening,
+    /// `done` and `total` are estimates of the search's time.
+    Asking {
+        mode: Mode,
+        unit: Unit,
+        done: Duration,
+        total: Duration,
+    },
+    Reading {
+        mode: Mode,
+        unit: Unit,
+    },
+}
+
+type Connect<'a> = Box<dyn Fn(&Settings) -> (Dial, Box<dyn Observer>) + 'a>;
+
+/// A port is locked and a peer may allow one connection, so each channel or client must be dropped
+/// before the next is used.
+pub struct SearchTarget<'a> {
+    connect: Connect<'a>,
+    watch: Box<dyn Fn(Stage) + 'a>,
+    clock: Arc<dyn Clock>,
+    reached: Arc<AtomicBool>,
+}
+
+impl<'a> SearchTarget<'a> {
+    pub fn new(
+        clock: Arc<dyn Clock>,
+        connect: impl Fn(&Settings) -> (Dial, Box<dyn Observer>) + 'a,
+        watch: impl Fn(Stage) + 'a,
+    ) -> Self {
+        Self { connect: Box::new(connect), watch: Box::new(watch), clock, reached: Arc::default() }
+    }
+
+    pub(super) fn now(&self) -> Instant {
+        self.clock.now()
+    }
+
+    pub(super) fn rest(&self, time: Duration) {
+        self.clock.sleep_until(self.now() + time);
+    }
+
+    pub(super) fn show(&self, stage: Stage) {
+        (self.watch)(stage);
+    }
+
+    pub(super) fn open(&self, settings: &Settings) -> Result<Channel, Halt> {
+        let (dial, observer) = self.parts(settings);
+        let mut channel = Channel::new(settings.clone(), dial, self.clock.clone(), observer);
+        channel.open()?;
+        Ok(channel)
+    }
+
+    pub(super) fn client(&self, settings: &Settings) -> Client {
+        let (dial, observer) = self.parts(settings);
+        Client::new(settings.clone(), dial, self.clock.clone(), observer)
+    }
+
+    /// The dial waits out a lockout, but only of a peer that has been reached before.
+    fn parts(&self, settings: &Settings) -> (Dial, Box<dyn Observer>) {
+        let (mut dial, observer) = (self.connect)(settings);
+        let (clock, reached, is_network) = (self.clock.clone(), self.reached.clone(), settings.line.is_none());
+        let patient = move || {
+            let give_up = clock.now() + LOCKOUT;
+            loop {
+                let link = dial();
+                let known = reached.fetch_or(link.is_ok(), Ordering::Relaxed);
+                if link.is_ok() || !known || !is_network || clock.now() >= give_up || stop::requested() {
+                    return link;
+                }
+                clock.sleep_until(clock.now() + REDIAL);
+            }
+        };
+        (Box::new(patient), observer)
+    }
+}

@@ -1,0 +1,50 @@
+//! Cells and titles that name a table, in words or by function codes.
+
+use super::narrow;
+use crate::map::table::lexicon::Words;
+use crate::map::table::vocabulary::{TABLES, TITLES, WORDS, Word};
+use crate::protocol::Table;
+
+/// The function codes in a cell such as `03/06/16`, `0x04` or `FC3`.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Functions {
+    pub table: Option<Table>,
+    pub reads: bool,
+    pub writes: bool,
+}
+
+pub fn functions(cell: &str) -> Option<Functions> {
+    let text = narrow(cell).to_ascii_lowercase().replace("0x", " ").replace(".0", " ");
+    let (mut read, mut written) = (Vec::new(), None);
+    for digits in text.replace("0f", "15").split(|c: char| !c.is_ascii_digit()).filter(|digits| !digits.is_empty()) {
+        match digits.parse().ok()? {
+            code @ 1..=4 => read.extend(Table::read_by(code)),
+            5 | 15 => written = Some(Table::Coil),
+            // 10 and 17 are 16 and 23 in hexadecimal.
+            6 | 10 | 16 | 17 | 22 | 23 => written = Some(Table::Holding),
+            _ => return None,
+        }
+    }
+    // A device that answers both 03 and 04 has the same values in both tables.
+    let readable = Table::ALL.into_iter().find(|table| read.contains(table));
+    let table = written.filter(|table| read.is_empty() || read.contains(table)).or(readable)?;
+    Some(Functions { table: Some(table), reads: !read.is_empty(), writes: written.is_some() })
+}
+
+/// The table that a cell names. A bare 3 or 4 does not count: it may be a function or a reference's first digit.
+pub fn named(cell: &str) -> Option<Table> {
+    TABLES.get(cell).or_else(|| in_title(cell))
+}
+
+/// The table that a title is about, if it names just one.
+pub fn in_title(title: &str) -> Option<Table> {
+    let words = Words::new(title);
+    let by_function = WORDS.within(&words).filter(|found| found.meaning == Word::Function).filter_map(|found| {
+        let rest = &words.letters[found.span.end..];
+        let digits = rest.strip_prefix("0x").unwrap_or(rest).split(|c: char| !c.is_ascii_digit()).next()?;
+        // "Function 1" is as likely the first of a device's features.
+        Table::read_by(digits.parse().ok()?).filter(|_| found.span.len() != "function".len() || digits.len() > 1)
+    });
+    let mut tables = TITLES.within(&words).map(|found| found.meaning).chain(by_function);
+    tables.next().filter(|first| tables.all(|table| table == *first))
+}
