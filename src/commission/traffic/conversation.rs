@@ -2,8 +2,8 @@
 //!
 //! Most frames can be only one of the two. But the acknowledgement of 05 and 06 is a copy of its
 //! request, just as a retry is; a reply with three bytes of coils has the size of a request; and
-//! private functions have no known layout. These are told by a log's marks, by what the master has
-//! asked before, by the time that has passed, and last by the frame that follows.
+//! private functions have no known layout. The direction of such a frame is decided by a log's TX and RX marks, by what
+//! the master has asked before, by the time that has passed, and last by the frame that follows.
 
 use std::collections::HashSet;
 use std::time::Duration;
@@ -15,7 +15,7 @@ use crate::protocol::{Direction, Exception, Request, Unit};
 
 /// No master gives up on a reply sooner than this.
 const SHORTEST_TIMEOUT: Duration = Duration::from_millis(100);
-/// Far more than a master's cycle has.
+/// The most reads that are remembered. A master's polling cycle has far fewer.
 const MOST_HABITS: usize = 4096;
 
 #[derive(Clone, Copy, Debug)]
@@ -36,11 +36,11 @@ pub(super) enum Fit {
     Habit,
 }
 
-/// A frame that is either the awaited reply or a new request, kept until the next one tells.
+/// A frame that may be the awaited reply or a new request. It is kept until the next frame shows which.
 struct Held {
     frame: Frame,
     as_request: Asked,
-    /// Since the request that it may answer.
+    /// The time between this frame and the request that it may answer.
     gap: Duration,
 }
 
@@ -123,7 +123,8 @@ impl Conversation {
         let Some(Held { frame, as_request, gap }) = self.held.take() else { return };
         let is_request = match next.filter(|next| as_request.is_answered_by(next)) {
             Some(next) if next.as_request().is_none() => true,
-            // A copy follows: at once if it is the acknowledgement, at the same interval if it is one more retry.
+            // Another copy follows. An acknowledgement would come at once, and a further retry after the same interval,
+            // so in both cases the held frame was a request.
             Some(next)
                 if !matches!(as_request.request, Request::Read { .. }) && as_request.gap_to(next) < gap * 5 / 4 =>
             {
@@ -154,10 +155,11 @@ impl Conversation {
         frame.origin.side.map(|side| if side == self.asking_side { Direction::Request } else { Direction::Reply })
     }
 
-    /// A frame whose bytes leave no doubt also shows whether a log is the master's or the device's.
+    /// Records a frame whose direction is clear from its bytes. If the log's mark disagrees, the log was written by the
+    /// other side, so the meanings of the marks are swapped.
     fn record_plain(&mut self, frame: Frame, direction: Direction) {
         if self.marked_direction(&frame).is_some_and(|marked| marked != direction) {
-            // A request that comes back while it is awaited is the adapter's echo, and no traffic.
+            // A received copy of the awaited request is the adapter's echo, so it is dropped.
             if self.open.awaited(&frame).is_some_and(|asked| asked.is_repeated_by(&frame)) {
                 return;
             }

@@ -61,7 +61,7 @@ impl Event {
         }
     }
 
-    /// For an unanswered request, that of the request.
+    /// For an unanswered request, this is when and where the request was seen.
     pub fn origin(&self) -> Origin {
         match self {
             Self::Message(message) => message.frame.origin,
@@ -121,7 +121,7 @@ impl Message {
         Some(Contents { table, first: range.map(AddressRange::first), words })
     }
 
-    /// Never empty.
+    /// The PDU, if this is a well-formed reply and not an exception. It is never empty.
     fn normal_reply(&self) -> Option<&[u8]> {
         let is_normal = self.direction() == Direction::Reply && self.frame.could_reply() && self.exception().is_none();
         is_normal.then_some(&self.frame.adu.pdu)

@@ -89,7 +89,7 @@ impl Frame {
         Request::decode(&self.adu.pdu).ok()
     }
 
-    /// Whether the PDU is as long as it says, taken in this direction.
+    /// Whether the PDU has the length that its function and byte count require in this direction.
     pub(super) fn has_length_of(&self, direction: Direction) -> bool {
         direction.length(&self.adu.pdu) == Length::Known(self.adu.pdu.len())
     }

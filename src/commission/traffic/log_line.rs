@@ -1,7 +1,7 @@
 //! The bytes in one line of a log, whichever program wrote it.
 //!
-//! No log's format is known here as such. A line is a row of words: times, marks such as TX and RX,
-//! other text, and runs of hex. The longest run holds the bytes.
+//! There is no parser for any one log format. A line is split into words: times, marks such as TX and RX, other text,
+//! and runs of hex. The longest run of hex is taken as the line's bytes.
 
 use std::time::Duration;
 
@@ -84,9 +84,10 @@ impl LogLine {
         }
     }
 
-    /// Whether the word marks a side. The first mark counts, and none in the comment after the bytes.
+    /// Whether the word is a mark such as TX or RX. Only the first mark sets the line's side, and only if it comes
+    /// before the frame's bytes, since text after them is a comment.
     fn mark(&mut self, word: &str) -> bool {
-        // Not the names in an object that a program has printed: `Response(registers=[1,`.
+        // A name in an object that a program has printed, as in `Response(registers=[1,`, is not a mark.
         let word = if word.contains('(') && word.contains('=') { "" } else { word };
         let has = |names: &[&str]| {
             word.split(|c: char| !c.is_alphabetic())

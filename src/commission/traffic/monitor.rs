@@ -24,7 +24,7 @@ impl Monitor {
         self.splitter.push(bytes, Origin { at: now, ..Origin::default() });
         let is_silent = self.splitter.latest().is_none_or(|latest| now.saturating_sub(latest.at) >= self.byte_timeout);
         self.split(is_silent);
-        // While bytes are undecided, they may be the reply that is waited for.
+        // Bytes that are still in the splitter may be the awaited reply, so no timeout is reported meanwhile.
         if self.splitter.latest().is_none() {
             self.conversation.wait_until(now);
         }

@@ -12,7 +12,7 @@ pub struct Names<'a> {
     map: Option<&'a Map>,
     /// Without a map, how every register is to be read.
     defaults: Defaults,
-    /// The units of the points that name none; `None` for every unit.
+    /// The units that a point applies to if it has no unit of its own. `None` means every unit.
     units: Option<Vec<Unit>>,
     points: BTreeMap<(Table, u16), Vec<&'a Point>>,
     scale_registers: HashSet<(Table, u16)>,
@@ -27,7 +27,7 @@ pub struct Named<'a> {
 }
 
 impl<'a> Names<'a> {
-    /// The map describes `units`; else the unit that it names itself; else any.
+    /// The map applies to `units` if they are given, else to the unit that the map names, else to every unit.
     pub fn new(map: Option<&'a Map>, units: Option<&[Unit]>, defaults: Defaults) -> Self {
         let all = || map.iter().flat_map(|map| &map.points);
         let mut points = BTreeMap::<_, Vec<_>>::new();

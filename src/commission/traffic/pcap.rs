@@ -1,9 +1,9 @@
 //! Events as a pcap file.
 //!
 //! Wireshark needs a setting to decode serial Modbus, and cannot tell its direction. So each frame
-//! is written as Modbus TCP, on one made-up connection to port 502, with the transaction ids that
-//! pair it as it was paired here. Junk and damaged frames are kept as they came, in UDP packets to
-//! the discard port, where nothing takes them for values.
+//! is written as Modbus TCP, on one made-up connection to port 502, and a reply gets the transaction id of the request
+//! that mbq paired it with. Junk and damaged frames are kept as they came, in UDP packets to the discard port, so that
+//! Wireshark does not decode them as values.
 
 use std::time::Duration;
 

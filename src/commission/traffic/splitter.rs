@@ -23,7 +23,7 @@ pub(super) enum Piece {
 enum Found {
     Frame(Frame),
     Nothing,
-    /// More bytes will tell.
+    /// More bytes are needed to decide.
     Unknown,
 }
 
@@ -52,15 +52,15 @@ impl Splitter {
         self.origins.last().copied()
     }
 
-    /// The next piece, which the conversation must hear before another is asked for.
-    /// Once the stream has `ended`, for good or in a silence, no frame is waited for.
+    /// The next frame or run of junk. The caller must pass it to the conversation before asking for another. `ended`
+    /// means that the input is over or the line has gone silent, so an incomplete frame is not waited for.
     pub fn next(&mut self, conversation: &Conversation, ended: bool) -> Option<Piece> {
         while self.junk < self.bytes.len() {
             match self.intact_frame(conversation, ended) {
                 Found::Unknown => return None,
                 Found::Frame(frame) if self.junk == 0 => return Some(self.take_frame(frame)),
                 Found::Frame(_) => return Some(self.salvage(conversation, self.junk)),
-                // The last of it stays, since a damaged frame may begin there.
+                // The second half of the junk is kept, since a damaged frame may begin there.
                 Found::Nothing if self.junk == MOST_JUNK => return Some(self.salvage(conversation, MOST_JUNK / 2)),
                 Found::Nothing => self.junk += 1,
             }
@@ -82,7 +82,7 @@ impl Splitter {
             let intact =
                 self.weighed(conversation, framing, self.junk, readings).filter(|(_, frame)| frame.is_intact());
             match intact.max_by_key(|(fit, _)| *fit) {
-                // Long noise passes a CRC now and then, but hardly ever makes sense as well.
+                // A long run of noise sometimes passes a CRC by chance, but is hardly ever a well-formed PDU too.
                 Some((Fit::Malformed, _)) if self.junk > SLACK => {}
                 Some((_, frame)) => return Found::Frame(frame),
                 None => {}
@@ -122,7 +122,8 @@ impl Splitter {
             .map_or(Found::Nothing, Found::Frame)
     }
 
-    /// A damaged frame from the front of the junk, or else junk, `most` bytes of it at most.
+    /// Takes a damaged frame if one begins the junk. Otherwise takes up to `most` bytes as junk, stopping before the
+    /// first damaged frame.
     fn salvage(&mut self, conversation: &Conversation, most: usize) -> Piece {
         // Without a checksum to go by, a frame must be expected, or fill the space between its neighbours.
         let is_expected = |(fit, frame): &(Fit, Frame)| {
@@ -168,7 +169,7 @@ impl Splitter {
         offset == 0 || offset == self.junk || self.origins[offset - 1].line != self.origins[offset].line
     }
 
-    /// The frames among the readings. The request's comes last, so that it is the greatest of equals.
+    /// Each reading that is a frame, with its fit. The request comes last, so that `max_by_key` picks it in a tie.
     fn weighed(
         &self,
         conversation: &Conversation,

@@ -35,7 +35,7 @@ pub struct Example {
 }
 
 impl Example {
-    /// As `read` takes it.
+    /// The table and range, written as an argument for `mbq read`.
     pub fn point(&self) -> String {
         format!("{}:{}", self.table.initial(), self.range)
     }

@@ -14,7 +14,7 @@ use crate::protocol::{Direction, Framing, Length, rtu};
 
 /// Modbus TCP comes last, since it has no checksum and an RTU read of address 0 looks like its header.
 const FRAMINGS: [Framing; 3] = [Framing::Ascii, Framing::Rtu, Framing::Mbap];
-/// How many bytes a counter before the frame, or a length after it, may pass for.
+/// A log may print a counter before the frame, which also reads as hex. Up to this many bytes are skipped for it.
 const LONGEST_COUNTER: usize = 4;
 const DAY: Duration = Duration::from_secs(86_400);
 
@@ -26,7 +26,7 @@ pub struct Transcript {
     lines: u64,
     /// The midnight that the log's times of day count from.
     midnight: Duration,
-    /// Some line was marked as received, so those that repeat the input can be skipped.
+    /// Whether some line was marked as received. If so, pymodbus's "processing" lines only repeat it, and are skipped.
     logs_input: bool,
 }
 
@@ -87,7 +87,8 @@ impl Transcript {
         let filling =
             |bytes: &[u8]| FRAMINGS.map(|framing| Frame::filling(framing, bytes, origin)).into_iter().flatten();
         let makes_sense = |frame: &Frame| self.conversation.weigh(frame) > Fit::Malformed;
-        // An RTU frame with a stray zero after it passes its CRC too, so one that states a length must have it.
+        // An RTU frame with a stray zero after it passes its CRC too. So a frame that ends in zero must have the length
+        // that its PDU states, if it states one.
         let is_whole = |frame: &Frame| {
             has_stated_length(frame)
                 || Direction::Request.length(&frame.adu.pdu) == Length::Unstated
@@ -99,7 +100,7 @@ impl Transcript {
         }
         let trimmed = (0..=LONGEST_COUNTER).flat_map(|before| [0, 1].map(|after| (before, after)));
         let mut trimmed = trimmed.filter_map(|(before, after)| intact(bytes.get(before..bytes.len() - after)?));
-        // A marked line may be a frame's first part, which only the stream can tell.
+        // A line marked TX or RX may hold only the first part of a frame, so it is left to the splitter.
         let damaged =
             || filling(bytes).find(|frame| line.side.is_none() && has_stated_length(frame) && makes_sense(frame));
         intact(bytes).or_else(|| trimmed.find(makes_sense)).or_else(damaged)

@@ -21,7 +21,7 @@ pub fn read(text: &str) -> Result<Grid, Fault> {
     while reader.read_record(&mut record).map_err(|error| syntax(error).at(line))? {
         let end = usize::try_from(reader.position().byte()).unwrap_or(text.len());
         let source = text.get(start..end).unwrap_or_default();
-        // The reader passes over empty lines without a word.
+        // The csv crate skips empty lines silently, so they are counted here to keep the line numbers right.
         let empty_lines = source.len() - source.trim_start_matches('\n').len();
         let spans_lines = record.as_slice().contains('\n');
         if spans_lines && source.matches('"').count() % 2 == 1 {
@@ -58,8 +58,8 @@ fn declared_separator(text: &str) -> Option<u8> {
     }
 }
 
-/// The right separator leaves a number alone in a cell, the address. Counting separators
-/// would be misled by decimal commas and by lists in descriptions.
+/// Prefers the separator that gives the most rows a cell with just a number in it, as an address is. Counting
+/// separators would be misled by decimal commas and by lists in descriptions.
 fn likeliest_separator(text: &str) -> u8 {
     let is_number = |cell: &str| {
         let cell = cell.trim().trim_matches('"');

@@ -12,7 +12,7 @@ use super::error::Place;
 pub struct Grid {
     /// The sheet's name; empty for a text file.
     pub sheet: String,
-    /// How places name the sheet, where there are several.
+    /// The sheet's name as messages give it. `None` unless several sheets are read.
     part: Option<Arc<str>>,
     /// Without the blank ones.
     pub rows: Vec<Row>,

@@ -1,5 +1,5 @@
-//! What the ODS reader does not tell: which cells are merged, and what a file will cost. ODS writes
-//! a run of like cells or rows once, with a count, and the reader lays them all out.
+//! Finds what calamine's ODS reader does not report: which cells are merged, and how much memory a file will take. ODS
+//! stores a run of equal cells or rows once, with a count, and calamine expands every run.
 
 use calamine::Dimensions;
 
@@ -8,10 +8,10 @@ use crate::map::limits;
 
 #[derive(Default)]
 struct Sheet {
-    /// How many have been passed so far.
+    /// How many rows have been read so far, and how many columns of the current row.
     rows: u64,
     columns: u64,
-    /// Of the filled cells.
+    /// The height and width of the area from the first cell to the furthest filled ones.
     height: u64,
     width: u64,
     merged: Vec<Dimensions>,
@@ -68,7 +68,7 @@ impl Sheet {
     }
 }
 
-/// 1 where the attribute is absent, and past any limit where it cannot be read.
+/// The attribute's value. It is 1 if absent, and `u32::MAX`, which exceeds every limit, if it is not a number.
 fn count(tag: &str, attribute: &str) -> u64 {
     let value = tag.split_once(attribute).and_then(|(_, rest)| rest.split(['"', '\'']).nth(1));
     value.map_or(1, |digits| digits.parse().unwrap_or(u32::MAX)).into()

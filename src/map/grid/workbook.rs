@@ -114,7 +114,7 @@ fn sheets<'a, Book: Reader<Source<'a>>>(
     Ok(grids)
 }
 
-/// One sheet's cells, and what all sheets so far have cost.
+/// The cells of the current sheet. `count` and `bytes` are totals over all sheets so far, for the limits.
 #[derive(Default)]
 struct Cells {
     rows: BTreeMap<u32, Vec<String>>,
@@ -179,7 +179,8 @@ fn text(data: &Data) -> String {
                 text
             }
         }
-        // Typed as 1/10 or 1-2. Its serial number would pass for a scale or an address.
+        // Spreadsheets turn an entry such as 1/10 or 1-2 into a date, whose serial number could be mistaken for a scale
+        // or an address.
         Data::DateTime(_) | Data::DateTimeIso(_) | Data::DurationIso(_) => "(a date)".to_owned(),
         other => other.to_string(),
     }

@@ -60,15 +60,16 @@ pub struct AddressColumns {
     main: Column,
     second: Option<(Column, Relation)>,
     is_guessed: bool,
-    /// What the pair of columns proves.
+    /// The numbering that follows from the relation between the two address columns.
     pub proven: Option<Addresses>,
-    /// What the heading says.
+    /// The numbering that the main column's heading states.
     pub headed: Option<Addresses>,
     pub table: Option<Table>,
 }
 
 impl AddressColumns {
-    /// `fixed` are the columns that the user named. Those that turn out to repeat the address lose their roles.
+    /// `fixed` are the columns that the user named. Each column that is found to hold the address gets `Role::Ignored`
+    /// in `headings`, so that it is not read as anything else.
     pub fn find(headings: &mut [Heading], rows: &[Row], fixed: &[usize], notes: &mut Notes) -> Result<Self, Cause> {
         let sample: Vec<_> = rows.iter().filter(|row| !row.is_comment()).take(SAMPLE_ROWS).collect();
         let with_role = |role| -> Vec<_> {
@@ -99,7 +100,8 @@ impl AddressColumns {
             }
         }
         let &first = candidates.first().ok_or(Cause::NoAddresses)?;
-        // A column of references is evidence under any heading; a running number is one more by chance.
+        // A column with an unknown heading joins a pair only if the pair has references such as 40108. Being one more
+        // than the address is not enough, since a column of row numbers can be that by chance.
         let with_unknown = || {
             let found = pair(&[&candidates[..], &with_role(None)].concat(), &sample)?;
             let is_candidate = |column: Column| candidates.iter().any(|other| other.index == column.index);
@@ -128,7 +130,7 @@ impl AddressColumns {
             Relation::SameWithTable if !has_zero() => Some(Addresses::OneBased),
             Relation::SameWithTable | Relation::Same => None,
         });
-        // An "offset" that differs in every row is a position, not a term to add to the value.
+        // An "offset" column that mostly rises from row to row gives positions, not a term to add to the value.
         let positions = offsets.into_iter().filter(|column| rises(&sample, *column));
         for column in positions.chain([main]).chain(second.map(|(column, _)| column)) {
             headings[column.index].role = Some(Role::Ignored);

@@ -140,7 +140,7 @@ fn merged(upper: &Row, lower: &Row) -> Vec<Heading> {
             spanning = upper.cell(at);
         }
         let heading = Heading::under(spanning, lower.cell(at));
-        // A heading spans only columns that have headings of their own.
+        // An upper heading carries on to the right only across columns that have a different lower heading.
         if lower.cell(at).is_empty() || lower.cell(at) == spanning {
             spanning = "";
         }

@@ -99,7 +99,7 @@ fn are_in_units(entry: &Entry, bounds: Bounds) -> bool {
     bounds.has_units || (!entry.point.kind.is_float() && (has_fraction || overflows))
 }
 
-/// In units, the maximum would be more than the type can hold.
+/// Limits are raw if their heading says so, or if the maximum, read as a scaled value, would not fit the type.
 fn are_raw(entry: &Entry, bounds: Bounds) -> bool {
     let is_headed = [Role::Min, Role::Max, Role::Range].into_iter().any(|role| entry.is_hinted(role, Hint::Raw));
     let raw_max = bounds.max.and_then(|max| max.checked_div(entry.point.scale.factor().abs()));

@@ -1,5 +1,5 @@
-//! Which column holds what. Headings propose and the content decides: "Type" may hold data
-//! types, tables or access rights, and a column without a known heading may hold any of them.
+//! Which column holds what. A heading suggests a role, and the cells confirm or correct it: "Type" may hold data types,
+//! tables or access rights, and a column without a known heading may hold any of them.
 
 use super::address_columns::AddressColumns;
 use super::cell::{address, is_blank};
@@ -14,7 +14,7 @@ use crate::map::notes::Notes;
 const SAMPLE_ROWS: usize = 200;
 
 pub struct Columns {
-    /// One for each column, also where the file has none.
+    /// One for each column. A column without a heading in the file has an empty one.
     headings: Vec<Heading>,
     /// The best column for a role comes first.
     ranking: Vec<(Role, usize)>,
@@ -98,7 +98,7 @@ fn guess(headings: &mut [Heading], contents: &[Content], unknown: &[usize], over
     let has = |headings: &[Heading], role| overrides.names(role) || headings.iter().any(|one| one.role == Some(role));
     let suggestions: Vec<_> = unknown.iter().map(|&at| (at, contents[at].suggests())).collect();
     let texts = |role| suggestions.iter().filter(move |&&(at, other)| other == role && contents[at].are_names());
-    // Names such as "Volts" look like units, and give way to any other text.
+    // A column of names such as "Volts" looks like units. It is taken as the names only if no other column has text.
     let mut texts = texts(None).chain(texts(Some(Role::Units)).take(1)).map(|&(at, _)| at);
     if !has(headings, Role::Name)
         && !has(headings, Role::Description)

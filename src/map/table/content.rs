@@ -92,7 +92,7 @@ impl Content<'_> {
             Role::Type | Role::Description | Role::Ignored if self.any(is_format) => Role::Scale,
             // In tables copied from a PDF, the units slip into the next column.
             Role::Ignored if self.are_steps() => Role::Notes,
-            // An integer cannot have a "step" of 0.1 without a scale.
+            // A column such as "Step" that holds 0.1 implies a scale, since a raw integer cannot change by 0.1.
             Role::Ignored
                 if self.are_factors() && self.any(|cell| cell.starts_with("0.") || cell.starts_with("0,")) =>
             {
@@ -130,14 +130,14 @@ impl Content<'_> {
                 if self.all(|cell| cell == "1") { Role::Scale } else { Role::Decimals }
             }
             Role::Scale if heading.has(Hint::Precision) && self.any(|cell| cell.contains(['±', '%'])) => Role::Ignored,
-            // Parameter numbers, or the names of groups.
+            // Such a column holds parameter numbers or the names of groups, not the names of points.
             Role::Name if !self.mostly(has_letters) || (!heading.is_exact && 2 * self.distinct() <= self.0.len()) => {
                 Role::Ignored
             }
             Role::Access if !self.any(|cell| ACCESS.get(cell).is_some()) && !heading.text.contains('/') => {
                 return (heading.is_exact && self.distinct() < self.0.len()).then_some(Role::Ignored);
             }
-            // The order of the rows.
+            // There are only four byte orders, so this column gives the order of the rows.
             Role::Order if self.distinct() > 4 && self.are_numbers() => Role::Ignored,
             Role::Address if heading.text.to_lowercase().starts_with("dec") && self.all(|cell| is_whole(cell, 6)) => {
                 Role::Decimals

@@ -40,7 +40,7 @@ fn one_line(text: &str) -> String {
 fn bracketed_units(name: &str, numbers: Numbers) -> Option<units::Units> {
     let (_, inside) = name.strip_suffix([')', ']', '）'])?.rsplit_once(['(', '[', '（'])?;
     let is_clear = |units: &units::Units| units.factor.is_some() || inside.len() > 1 || name.ends_with(']');
-    // "Alarm (24V)" and "Average (15 min)" name no step.
+    // The numbers in "Alarm (24V)" and "Average (15 min)" are not scales.
     let is_step =
         !inside.starts_with(|c: char| c.is_ascii_digit()) || inside.starts_with('0') || inside.starts_with("1/");
     units::parse(inside, numbers)
@@ -64,7 +64,7 @@ fn stray_units(entry: &Entry, numbers: Numbers) -> Option<units::Units> {
     })
 }
 
-/// What depends on the type and scale.
+/// Adds the markers for missing values and the labels, which need the type and scale to be known.
 pub fn complete(entries: &mut [Entry], numbers: Numbers) {
     // SunSpec and SMA's profile both mark a value that is not available by the end of its type's range.
     let has_markers = entries.first().is_some_and(is_sunspec) || entries.iter().any(is_sma);
@@ -101,7 +101,8 @@ fn add_labels(entry: &mut Entry) {
     }
 }
 
-/// One pair may be chance. A number that comes twice, or bits mixed with values, means lists within a list.
+/// A single label may be a chance match. A repeated number, or bits mixed with values, means that the cell has nested
+/// lists, which are not read.
 fn is_list(labels: &[Label]) -> bool {
     let mut numbers: Vec<_> = labels.iter().map(|label| label.number).collect();
     numbers.sort_unstable();

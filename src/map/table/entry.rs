@@ -21,9 +21,9 @@ pub struct Entry<'a> {
     /// Rows below that go on with this one's list of values.
     pub sequels: Vec<&'a Row>,
     pub address: Address,
-    /// As the row itself says.
+    /// The table that the row's own cells or address name.
     pub table: Option<Table>,
-    /// As a title above it, a heading or the sheet's name says.
+    /// The table that a title above the row, a heading or the sheet's name gives.
     pub section: Option<Table>,
     pub access: Option<Access>,
     /// `None` if the cell is not understood.
@@ -33,7 +33,7 @@ pub struct Entry<'a> {
     pub point: Point,
     /// How many values of the type lie here, one after the other.
     pub count: u32,
-    /// Made of two rows, whose limits are those of a half.
+    /// Whether two rows, a high and a low word, were joined. Their limits apply to one word, so they are ignored.
     pub is_joined: bool,
     pub is_raw: bool,
 }
@@ -62,7 +62,8 @@ impl<'a> Entry<'a> {
         notes.at(&self.place(), remark, sample);
     }
 
-    /// The row's value cannot be worked out. What is left must neither look like it nor be written.
+    /// For a row whose real value cannot be worked out. Its point gets the suffix `_raw`, loses its units and becomes
+    /// read-only, so that nobody takes the raw number for the value or writes to it.
     pub fn leave_raw(&mut self, notes: &mut Notes, reason: &str, sample: &str) {
         if !self.is_raw {
             self.note(notes, &format!("left raw, without units, because {reason}"), sample);

@@ -11,7 +11,7 @@ use crate::point::{Access, BitField, Kind, Order};
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Half {
     is_high: bool,
-    /// "High" and "low" may as well name two limits.
+    /// Whether the mark is a word such as a bare "high" or "low", which could also name an upper or lower limit.
     is_loose: bool,
 }
 
@@ -42,7 +42,8 @@ pub fn is_named_half(entry: &Entry) -> bool {
     marked(&entry.point.name).is_some()
 }
 
-/// The byte that one of a row's cells names: as "high byte", or as just "high" if `is_shared` with another row.
+/// The byte that one of the row's cells names, as in "high byte". A bare "high" or "low" is enough if the row shares
+/// its register with another (`is_shared`).
 pub fn named_byte(entry: &Entry, is_shared: bool) -> Option<BitField> {
     let mut halves = entry.row.filled().flat_map(|cell| {
         let words = Words::new(cell);
@@ -66,7 +67,7 @@ pub fn join(entries: &mut Vec<Entry>, notes: &mut Notes) {
     });
 }
 
-/// Whether `first` now stands for both.
+/// Merges `second` into `first` if they are the halves of one number, and returns whether it did.
 fn join_pair<'a>(first: &mut Entry<'a>, second: &mut Entry<'a>, notes: &mut Notes) -> bool {
     let Some((one, other)) = marked(&first.point.name).and_then(|one| Some((one, marked(&second.point.name)?))) else {
         return false;
@@ -90,7 +91,7 @@ fn join_pair<'a>(first: &mut Entry<'a>, second: &mut Entry<'a>, notes: &mut Note
             return false;
         }
     }
-    // Tables give the scale on either row. Where both have one, the low word's is the number's.
+    // Tables give the scale on either row. If both have one, the low word's scale applies to the whole number.
     let scale = |entry: &Entry<'a>| [Role::Scale, Role::Units, Role::Decimals].map(|role| entry.cell(role));
     let (high, low) = if one.half.is_high { (&*first, &*second) } else { (&*second, &*first) };
     let source = if scale(low) == [""; 3] { high } else { low };
@@ -108,7 +109,8 @@ fn join_pair<'a>(first: &mut Entry<'a>, second: &mut Entry<'a>, notes: &mut Note
     true
 }
 
-/// The name's longest start or end that has just these letters; else the name as it is.
+/// The name without its "high" or "low" mark: the start or end of it whose letters are `rest`. If there is no such
+/// part, the name is kept whole.
 fn without_mark(name: &str, rest: &str) -> String {
     let cuts = || name.char_indices().map(|(at, _)| at).take(100);
     let mut parts = cuts().map(|at| &name[..at]).chain(cuts().map(|at| &name[at..]));

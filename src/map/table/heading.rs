@@ -11,7 +11,7 @@ const LONGEST_HEADING: usize = 80;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
     Address,
-    /// An address, by a word that often only qualifies another.
+    /// An address, named by a word such as "register", which is often only part of a heading for something else.
     Register,
     /// An address or a running number.
     Index,
@@ -42,7 +42,7 @@ pub enum Role {
     UnitId,
     Missing,
     Ignored,
-    /// Looks like factors, under a heading that does not say so.
+    /// The cells look like scale factors, but the heading does not say that they are.
     Suspect,
 }
 

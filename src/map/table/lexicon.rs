@@ -1,11 +1,11 @@
 //! Looks phrases up regardless of letter case, accents, spaces and punctuation. Several cells of
-//! every row come through here, so the phrases are a trie, which most texts leave after a letter or two.
+//! every row are looked up, so the phrases are kept in a trie, where most lookups fail after a letter or two.
 
 use std::ops::Range;
 
 use super::cell::narrow_char;
 
-/// What a text is about shows in this many characters.
+/// Only this many characters of a text are searched, which is enough to tell what it is about.
 const LONGEST_TEXT: usize = 200;
 
 /// A text reduced to its lower-case letters and digits, with the places where its words begin.
@@ -48,7 +48,7 @@ fn is_accent(c: char) -> bool {
     ('\u{300}'..'\u{370}').contains(&c)
 }
 
-/// `None` for what does not count.
+/// The character in lower case and without its accent. `None` for spaces and punctuation other than `%`.
 fn letter(c: char) -> Option<char> {
     if c.is_ascii() {
         return (c.is_ascii_alphanumeric() || c == '%').then(|| c.to_ascii_lowercase());

@@ -1,7 +1,7 @@
 //! From printed addresses to addresses on the wire.
 //!
 //! 40071 is holding register 70 in most manuals, and address 40071 in those of many inverters.
-//! The wrong reading may still answer, so without evidence the file is refused.
+//! A device may reply at the wrong address too, so a file that gives no evidence either way is refused.
 
 use std::collections::BTreeMap;
 
@@ -88,7 +88,7 @@ fn is_register(entry: &Entry) -> bool {
     is_typed || entry.cell(Role::Units).chars().count().wrapping_sub(1) < 3
 }
 
-/// What the rows say for and against references.
+/// Evidence from the rows on whether the addresses are references such as 40001.
 #[derive(Default)]
 struct Evidence {
     /// The lowest number after each table's digit.
@@ -99,9 +99,9 @@ struct Evidence {
     confirming: usize,
     /// Rows that cannot be references, by their form, table, type or access.
     contrary: usize,
-    /// An address such as 40000, which no reference is.
+    /// Some address is round, such as 40000. References count from 1, so it cannot be one.
     has_round: bool,
-    /// An address past 65535, which only a reference is.
+    /// Some address is above 65536, so it can only be a reference.
     has_long: bool,
 }
 
@@ -143,7 +143,7 @@ fn deduce(entries: &[&Entry], options: &Options, notes: &mut Notes) -> Result<Ad
     let is_headed = entries.iter().all(|entry| entry.columns.addresses.headed == Some(Addresses::Reference));
     let sunspec_base =
         entries.iter().take(OPENING_ROWS).find(|entry| is_sunspec(entry)).map(|entry| entry.address.number);
-    // SMA's lists start at 30001 and yet mean the wire.
+    // SMA's lists start at 30001, but these are wire addresses and not references.
     let is_sma = entries.iter().any(|entry| is_sma(entry));
 
     let (numbering, remark) = match sunspec_base {
@@ -159,7 +159,7 @@ fn deduce(entries: &[&Entry], options: &Options, notes: &mut Notes) -> Result<Ad
         _ if has_round => (Addresses::Wire, WIRE),
         _ if is_sma => (Addresses::Wire, "read the addresses as sent on the wire, as is usual with FIX formats"),
         _ if contrary == 0 && (starts_at_one || is_confirmed || is_headed) => (Addresses::Reference, REFERENCE),
-        // One row in ten is more than misprints account for.
+        // If over a tenth of the rows cannot be references, that is too many to be misprints.
         _ if 10 * contrary > fitting && contrary > 1 && !starts_at_one => (Addresses::Wire, WIRE),
         _ => return Err(refusal(entries)),
     };
@@ -170,7 +170,7 @@ fn deduce(entries: &[&Entry], options: &Options, notes: &mut Notes) -> Result<Ad
 const WIRE: &str = "read the addresses as sent on the wire, since not all of them can be references such as 40001";
 const REFERENCE: &str = "read the addresses as references, in which 40001 is h:0 and 30001 is i:0";
 
-/// Known by its display formats, FIX0 to FIX4.
+/// Whether the row is from one of SMA's lists, which are recognised by their display formats, FIX0 to FIX4.
 pub fn is_sma(entry: &Entry) -> bool {
     entry.cell(Role::Scale).starts_with("FIX")
 }
@@ -179,7 +179,8 @@ pub fn is_sunspec(entry: &Entry) -> bool {
     entry.row.filled().any(|cell| cell == "SID" || Word::SunSpec.occurs_in(cell))
 }
 
-/// Numbers that are no references count from 0 or from 1. That is a milder doubt, which `map check` resolves.
+/// Decides whether addresses that are not references count from 0 or from 1. The file is not refused when this is
+/// unclear, since `map check` can resolve it.
 fn plain(entries: &[&Entry], notes: &mut Notes) -> Addresses {
     let rows = entries.first().map_or(&[][..], |entry| &entry.grid.rows);
     let first_line = entries.first().map_or(0, |entry| entry.row.line);

@@ -76,7 +76,7 @@ fn in_two_columns(entry: &Entry) -> Option<Stated> {
         cell => ANSWERS.get(cell).or_else(|| Some(types::parse(cell).and_then(of_type)? != Stated::Order(Order::Abcd))),
     };
     let order = is_swapped(words).zip(is_swapped(bytes)).map(|(words, bytes)| Order::new(words, bytes));
-    // "CDAB" in the column for bytes says it all.
+    // A full order such as "CDAB" in the column for bytes covers the words too, so the other column is not used.
     let is_whole = entry.row.cell(bytes).len() == 4 && entry.row.cell(bytes).parse::<Order>().is_ok();
     let says_something = !entry.row.cell(bytes).is_empty() || !entry.row.cell(words).is_empty();
     (says_something && !is_whole).then(|| order.map_or(Stated::NotUnderstood, Stated::Order))

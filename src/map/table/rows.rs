@@ -45,7 +45,7 @@ struct Walk<'a> {
     section: Option<Table>,
     /// What the table column last said. An empty cell there was merged with the one above.
     table: Option<Table>,
-    /// Inside another sort of table, such as fault codes: its width.
+    /// While the rows belong to another sort of table, such as fault codes, this is that table's number of columns.
     appendix: Option<usize>,
 }
 
@@ -93,7 +93,7 @@ impl<'a> Walk<'a> {
         row.cells.len() <= width && types::parse(block.columns.cell(row, Role::Type)).is_none()
     }
 
-    /// A row without an address: a title, the headings of another table, or a register that is lost.
+    /// Handles a row without an address: a title, the headings of another table, or a register that must be skipped.
     fn other(&mut self, block: &Block, row: &Row, is_set_off: bool, notes: &mut Notes) {
         let (filled, written) =
             (row.filled().filter(|cell| !is_blank(cell)).count(), block.columns.addresses.cell(row));
@@ -187,8 +187,8 @@ fn access(cell: &str) -> Option<Access> {
     ACCESS.get(cell).or_else(|| ACCESS.get(cell.split(['(', ' ', '\n']).next()?))
 }
 
-/// The columns other than "Access" that say what can be written. An empty cell there, or a list of
-/// read functions only, means "no" if other rows say "yes".
+/// Fills in the access of rows that have none yet, from the "read-only", "writable" or function columns. An empty
+/// "writable" cell, or a list of only read functions, means read-only if other rows are marked as writable.
 fn settle_access(entries: &mut [Entry], notes: &mut Notes) {
     let writes = |entry: &Entry| entry.cells([Role::Function]).filter_map(table::functions).any(|codes| codes.writes);
     let lists_writes = entries.iter().any(writes);

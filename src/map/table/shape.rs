@@ -1,7 +1,8 @@
 //! The type, width and bits of each row.
 //!
 //! A width can come from the type, an address range, a length column or the distance to the next
-//! address. Where they disagree, the next address is the judge: values do not overlap.
+//! address. Values should not overlap, so a length that runs into the next address is not trusted, and a type that does
+//! so gets a note.
 
 use std::collections::HashSet;
 
@@ -61,7 +62,7 @@ fn states_scale(entry: &Entry) -> bool {
 struct Shaper<'a> {
     options: &'a Options,
     first_bit: u8,
-    /// A file that scales its values holds integers.
+    /// Whether any row states a scale. If so, a value without a type is taken to be an integer and not a float.
     has_scales: bool,
     notes: &'a mut Notes,
 }
@@ -112,7 +113,7 @@ impl Shaper<'_> {
         }
         let (one, other) = address::bit_numbers(cell).ok_or(UNREADABLE)?;
         let (one, other) = (one.saturating_sub(self.first_bit), other.saturating_sub(self.first_bit));
-        // Exports fill the column with 0 for whole registers too, which have their address to themselves.
+        // Exports also write bit 0 for a whole register. Such a row has a type, and no other row has its address.
         let is_typed = entry.spelling.is_some_and(|spelling| spelling.names_a_type() && spelling.class != Class::Bit);
         let is_filler = (one, other) == (0, 0) && self.first_bit == 0 && is_typed && !room.is_shared;
         if is_filler || (one.min(other) == 0 && matches!(one.max(other), 15 | 31)) {

@@ -12,7 +12,8 @@ use crate::point::{Access, Point};
 use crate::protocol::Table;
 
 pub fn assign(entries: &mut [Entry], file_name: &str, options: &Options, notes: &mut Notes) {
-    // A single title may be a chance match, so the option outranks it. Several divide the file.
+    // A single title may be a chance match, so `--map-table` overrules it. Titles that name different tables divide the
+    // file into sections, and are followed.
     let sections: HashSet<_> = entries.iter().filter_map(|entry| entry.section).collect();
     let follows_titles = options.table.is_none() || sections.len() > 1;
     let by_name = table::in_title(file_name);
@@ -50,8 +51,8 @@ fn is_bool(entry: &Entry) -> bool {
     is_whole && entry.spelling.is_some_and(|spelling| spelling.class == Class::Bit)
 }
 
-/// A bool is a register that holds 0 or 1, unless the file has no registers, or has one at the same
-/// address, or gives its types as Python formats, which have none for a coil.
+/// Whether rows of type bool are coils or discrete inputs, and not registers that hold 0 or 1. They are if the file has
+/// only bools, or has a register at a bool's address, or gives its registers' types as Python `struct` formats.
 fn bools_are_bits(entries: &[Entry]) -> bool {
     let (bools, others): (Vec<_>, Vec<_>) =
         entries.iter().filter(|entry| entry.table.is_none()).partition(|entry| is_bool(entry));

@@ -27,9 +27,9 @@ pub struct Widths<'a> {
     pub rooms: Vec<Room>,
     /// By the type cell's text.
     usual_steps: HashMap<&'a str, u32>,
-    /// Whether some `string[8]` is followed by another row after 4 registers.
+    /// Whether some `string[8]` has the next row fewer than 8 registers on, which shows that the 8 counts bytes.
     text_counts_bytes: bool,
-    /// Whether one is after 8.
+    /// Whether some `string[8]` has the next row exactly 8 registers on, which shows that the 8 counts registers.
     text_counts_registers: bool,
 }
 
@@ -116,7 +116,8 @@ fn whole(cell: &str) -> Option<u32> {
     narrow(cell).trim_end_matches(".0").parse::<u16>().ok().map(u32::from)
 }
 
-/// Whether a length column counts registers, bytes or bits. Rows of known width outvote the heading.
+/// The bits in one unit of the length column, which may count registers, bytes or bits. The unit that matches the most
+/// rows' types and address steps is chosen, and the heading only breaks a tie.
 fn bits_per_length(entries: &[Entry], rooms: &[Room]) -> u32 {
     let votes = |unit: u32, width: &dyn Fn(&Entry, &Room) -> Option<u32>| {
         let fits = |(entry, room): &(&Entry, &Room)| {
@@ -140,7 +141,8 @@ fn bits_per_length(entries: &[Entry], rooms: &[Room]) -> u32 {
         .map_or(16, |(unit, _)| unit)
 }
 
-/// A spelling's shortest step is its width if most of its rows have that step. Gaps only lengthen steps.
+/// For each text in the type column, the width that the addresses suggest: the shortest distance to the next address,
+/// if most of its rows have that distance and it is 2 or 4. The shortest is used because gaps only add to a distance.
 fn usual_steps<'a>(entries: &[Entry<'a>], rooms: &[Room]) -> HashMap<&'a str, u32> {
     let mut steps: HashMap<_, Vec<_>> = HashMap::new();
     for (entry, room) in entries.iter().zip(rooms).filter(|(entry, _)| !entry.point.table.holds_bits()) {

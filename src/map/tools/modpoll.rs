@@ -123,7 +123,7 @@ impl Poll {
         Ok(vec![point])
     }
 
-    /// In a poll of bits, a ref's distance from the start counts bytes of the reply.
+    /// In a poll of coils or discrete inputs, modpoll takes a ref's offset from the start as bytes, not as bits.
     fn bits(&self, group: &Point, byte: u16, width: u32) -> Vec<Point> {
         let offsets = (8 * u32::from(byte)..self.size.into()).zip(0..width);
         let points = offsets.filter_map(|(offset, index)| {

@@ -4,7 +4,7 @@ use super::{after_any, narrow, split_while};
 use crate::point::BitField;
 use crate::protocol::Table;
 
-/// What only the whole column can tell.
+/// How a column writes its addresses, where a single cell would be ambiguous.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Style {
     /// Digits without a prefix are hexadecimal.
@@ -59,7 +59,7 @@ pub fn parse(cell: &str, style: Style) -> Option<Address> {
         return None;
     }
     let text = narrow(cell).to_ascii_lowercase();
-    // In "40001 (0x0000)" the bracket says the same again; in "40001 (bit 3)" it says more.
+    // In "40001 (0x0000)" the brackets repeat the address and are dropped. In "40001 (bit 3)" they name a bit.
     let text = match text.split_once('(') {
         Some((number, rest)) if rest.starts_with("bit") => format!("{number}{}", rest.trim_end_matches(')')),
         Some((number, rest)) if rest.starts_with(|c: char| c.is_ascii_digit()) => number.trim_end().to_owned(),
@@ -98,7 +98,7 @@ pub fn bit_numbers(cell: &str) -> Option<(u8, u8)> {
     ends.next().is_none().then_some((one, other))
 }
 
-/// `40,001` as a spreadsheet groups it. `100,101` is two registers.
+/// Removes the thousands separator from `40,001`. Consecutive numbers such as `100,101` are two registers instead.
 fn without_grouping(text: &str) -> Option<String> {
     let (high, low) = text.split_once([',', '.', ' ', '\''])?;
     let is_grouped = (1..=3).contains(&high.len()) && low.len() == 3 && !high.starts_with('0');

@@ -13,7 +13,7 @@ const LONGEST_FORMULA: usize = 120;
 pub enum Factor {
     /// A number alone, which may multiply or divide.
     Bare(Decimal),
-    /// `x10`: either what to do with the register, or what the device did to the value.
+    /// `x10`, which may mean "multiply the register by 10" or "the device has multiplied the value by 10".
     Times(Decimal),
     Definite(Linear),
 }
@@ -23,7 +23,7 @@ pub enum Factor {
 pub struct Linear {
     pub scale: Decimal,
     pub offset: Decimal,
-    /// As the file numbers it.
+    /// The register that holds the power of ten, numbered as in the file and not as on the wire.
     pub register: Option<u32>,
 }
 
@@ -44,7 +44,7 @@ impl Linear {
 
     fn plus(self, other: Self) -> Option<Self> {
         let (scale, offset) = (self.scale.checked_add(other.scale)?, self.offset.checked_add(other.offset)?);
-        // A sum cannot be written with one power of ten, unless the other term is a plain offset.
+        // `Linear` has one scale register, so a term that uses one can only have a constant added to it.
         let register = match (self.register, other.register) {
             (None, None) => None,
             (Some(register), None) if other.scale.is_zero() && !self.scale.is_zero() => Some(register),

@@ -32,7 +32,8 @@ pub fn parse(cell: &str) -> Vec<Label> {
     labels.collect::<Option<_>>().unwrap_or_default()
 }
 
-/// Whether it names a bit, its number if the radix is clear, and the text after it.
+/// Parses the start of a label, such as `3=` or `Bit 3 -`. Returns whether it names a bit, the number (`None` if its
+/// radix is unclear), and the text that follows.
 fn key(text: &str) -> Option<(bool, Option<i128>, &str)> {
     let after_bit = after_any(text, &["bit", "Bit", "BIT", "b", "B"]).map(|rest| rest.trim_start_matches(' '));
     let text = after_bit.unwrap_or(text);
@@ -56,7 +57,7 @@ fn key(text: &str) -> Option<(bool, Option<i128>, &str)> {
     (!is_range && !is_time).then_some((after_bit.is_some(), number, label.trim_start()))
 }
 
-/// The last label of a list runs on into whatever else the cell says.
+/// Cuts a label off from any other text that follows it in the cell, as happens with the last label of a list.
 fn tidy(label: &str) -> Option<String> {
     let mut label = label.split(['\n', ';']).next()?;
     if let Some(colon) = label.find(':') {

@@ -1,5 +1,5 @@
-//! The spellings of single cells. These functions see one cell each: whatever needs the
-//! evidence of other rows is left open in what they return.
+//! Parsers for single cells. Where a cell's meaning depends on other rows, they return a value that keeps the
+//! ambiguity, and a later stage resolves it.
 
 pub mod address;
 pub mod factor;

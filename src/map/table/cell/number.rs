@@ -118,7 +118,7 @@ pub struct Range {
 }
 
 impl Range {
-    /// More numbers after the range, as in `0-10, 255`, mean that it is not all that is allowed.
+    /// `None` if more numbers follow the range, as in `0-10, 255`, since values outside it are then allowed too.
     fn new(min: Decimal, max: Decimal, rest: &str) -> Option<Self> {
         let is_whole = min < max && !rest.replace("m3", "").contains(|c: char| c.is_ascii_digit());
         is_whole.then(|| Self { min, max, has_units: !rest.trim().is_empty(), has_decimals: false })

@@ -42,7 +42,7 @@ pub fn in_title(title: &str) -> Option<Table> {
     let by_function = WORDS.within(&words).filter(|found| found.meaning == Word::Function).filter_map(|found| {
         let rest = &words.letters[found.span.end..];
         let digits = rest.strip_prefix("0x").unwrap_or(rest).split(|c: char| !c.is_ascii_digit()).next()?;
-        // "Function 1" is as likely the first of a device's features.
+        // "Function 1" may just number a device's features, so the word "function" needs two digits, as in "03".
         Table::read_by(digits.parse().ok()?).filter(|_| found.span.len() != "function".len() || digits.len() > 1)
     });
     let mut tables = TITLES.within(&words).map(|found| found.meaning).chain(by_function);

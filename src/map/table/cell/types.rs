@@ -19,9 +19,9 @@ pub enum Part {
     /// An integer of this many bits.
     Sized(u32),
     Long,
-    /// After a number, the bits that it counts; alone, a width.
+    /// "Bits", "bytes" or "words", with the size of one in bits. A number before it multiplies that size.
     Measure(u32),
-    /// Bits without a sign of their own, such as `dword`.
+    /// A width in bits that does not say whether the value is signed, such as `dword`.
     Block(u32),
     Order(Order),
     Little,
@@ -192,7 +192,8 @@ pub fn array(cell: &str) -> Option<(&str, u32)> {
     Some((one, u32::from(count.trim().parse::<u8>().ok()?).checked_mul(bits / 16)?))
 }
 
-/// The place in `bool (bit 4)` or `BIT04`. `bit8` alone is a width, unless it `follows_bits` of its register.
+/// The bit named in `bool (bit 4)` or `BIT04`. `bit8` alone means a width of 8 bits, unless `follows_bits` says that
+/// the row before named bits of the same register.
 pub fn position(cell: &str, follows_bits: bool) -> Option<BitField> {
     let text = cell.starts_with(['b', 'B']).then(|| cell.to_ascii_lowercase())?;
     let (before, number) = text.trim_end_matches([')', ']']).rsplit_once("bit")?;

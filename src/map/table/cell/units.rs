@@ -71,7 +71,7 @@ pub fn parse(cell: &str, numbers: Numbers) -> Option<Units> {
         .find_map(|per| name.strip_suffix(per))
         .unwrap_or(name)
         .trim_matches([' ', ',']);
-    // What is left of "0.1V/0.01Hz" still scales.
+    // In "0.1V/0.01Hz" a second factor remains in the name, so the scale is unclear.
     if name.contains("0.") {
         return None;
     }

@@ -101,7 +101,8 @@ fn read_cells<'a>(entries: &mut [Entry<'a>], registers: &ScaleRegisters, numbers
     entries.iter_mut().map(read).collect()
 }
 
-/// A step in another unit than the value's, or a word that is no unit, cannot be applied.
+/// Whether a step such as "10 W" is in the row's own units or, if the row has none, in any known units. Other steps
+/// cannot be applied.
 fn is_same_units(entry: &Entry, step: &Units) -> bool {
     match entry.units.as_ref().filter(|units| !units.name.is_empty()) {
         Some(units) => units.name == step.name,
@@ -114,7 +115,7 @@ struct Scaler {
     sense: ScaleSense,
     /// The sense of `x10`, if it is known.
     times: Option<ScaleSense>,
-    /// Then a 0 is no fraction that a spreadsheet rounded.
+    /// Whether some scale in the file is a fraction. If so, a scale of 0 is not a fraction that a spreadsheet rounded.
     has_fractions: bool,
 }
 
@@ -166,7 +167,7 @@ impl Scaler {
         let (number, sense) = match factor {
             Factor::Definite(linear) => return Ok(linear),
             Factor::Times(number) => (number, self.times.ok_or((UNCLEAR_TIMES, cell))?),
-            // Exports write 0 for "no scale". Between commas it may be half of 0,1.
+            // Exports write 0 for "no scale". But in a comma-separated file, a 0 may be the first half of 0,1.
             Factor::Bare(number)
                 if number.is_zero()
                     && (entry.cell(Role::Units).is_empty()
@@ -184,7 +185,7 @@ impl Scaler {
 fn set(entry: &mut Entry, linear: Linear) -> Option<()> {
     (entry.point.scale, entry.point.offset) = (Scale::new(linear.scale)?, linear.offset);
     if let Some(number) = linear.register {
-        // It is numbered as the row's own address is.
+        // The file numbers the scale register as it does the row, so the same shift gives its wire address.
         let register = (u32::from(entry.point.address).checked_add(number)?).checked_sub(entry.address.number)?;
         entry.point.scale_register = Some(register.try_into().ok()?);
     }

@@ -20,7 +20,7 @@ pub fn ratio(entry: &Entry, numbers: Numbers) -> Option<Linear> {
     Some(Linear::times(if is_repeated { multiplier } else { multiplier.checked_div(divisor)? }))
 }
 
-/// SCADA exports have columns for the ends of both spans, and may have one that switches them on.
+/// SCADA exports give a minimum and a maximum both raw and scaled, and may have a column that turns scaling on.
 pub fn spans(entry: &Entry, numbers: Numbers) -> Option<Linear> {
     let span = |is_raw| {
         let end = |role| numbers.parse(entry.row.cell(entry.columns.hinted(role, Hint::Raw, is_raw)?));
@@ -36,7 +36,7 @@ pub fn ranges(cell: &str, numbers: Numbers) -> Option<(Linear, &str)> {
     let (raw, scaled) = cell.strip_suffix(')')?.split_once('(')?;
     let ends = |range: Range| (range.min, range.max);
     let linear = line(ends(numbers.range(raw)?), ends(numbers.range(scaled)?))?;
-    // The other way round, the brackets would hold the raw numbers.
+    // A scale of 1 or more suggests that the brackets hold the raw range, so it is not used.
     (linear.offset.is_zero() && linear.scale < Decimal::ONE).then_some((linear, scaled))
 }
 

@@ -8,8 +8,8 @@ use crate::map::table::heading::Role;
 use crate::map::table::lexicon::Words;
 use crate::protocol::Table;
 
-/// The addresses of the rows that hold a power of ten, in order: by their name's letters without
-/// the ending, and by their number as the file prints it.
+/// The addresses of the rows that hold a power of ten, in ascending order. Each row is listed under two keys: its name
+/// without the ending "SF" or "scale factor", and its address as the file prints it.
 pub struct ScaleRegisters {
     addresses: HashMap<(Table, String), Vec<u16>>,
     /// No row says which register scales it, so only the names can tell.

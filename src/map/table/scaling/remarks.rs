@@ -1,5 +1,5 @@
-//! Scales that hide in names, notes and columns of unknown meaning. Prose cannot be read
-//! reliably, but it can be seen to speak of a scale, and then the value is not as it stands.
+//! Scales that are mentioned in names, notes and columns of unknown meaning. Only the simplest forms are applied. If
+//! any other text seems to mention a scale, the row is left raw, since its unscaled value would be wrong.
 
 use super::{Doubt, is_same_units, pairs, set};
 use crate::map::notes::Notes;
@@ -55,7 +55,8 @@ pub fn apply_scale<'a>(entry: &mut Entry<'a>, numbers: Numbers, notes: &mut Note
             return set(entry, linear).ok_or(("the scale is not understood", cell));
         } else if mentions_scale(cell) {
             let formula = factor::formula(cell.split(['(', '、', ';']).next().unwrap_or(cell), numbers);
-            // "Value x 10" may say what the device did, but none sends a tenth of its value.
+            // "Value x 10" may mean multiply or divide, so it is not applied. A factor below 1 is unambiguous, since no
+            // device sends a tenth of its value.
             if let Some(linear) = formula.filter(|linear| linear.scale < Decimal::ONE) {
                 entry.note(notes, "took the scale from a remark", cell);
                 return set(entry, linear).ok_or(("the scale is not understood", cell));

@@ -25,7 +25,7 @@ pub fn read_exponents(entries: &[Entry], stated: &mut [Stated], notes: &mut Note
     };
     let has = |wanted: &[i16]| exponents.iter().any(|exponent| wanted.contains(exponent));
     let is_headed = entries.iter().any(|entry| entry.is_hinted(Role::Scale, Hint::Exponent));
-    // Among ones, -1 is a change of sign, unless the number has none.
+    // In a column of ones, -1 usually negates the value. For an unsigned type in units such as volts, it means 10^-1.
     let is_unsigned = |entry: &Entry| entry.spelling.is_some_and(|spelling| spelling.class == Class::Unsigned);
     let mut rows = entries.iter().zip(&*stated);
     let is_tenths =

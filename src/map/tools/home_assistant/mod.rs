@@ -116,7 +116,7 @@ impl Walk<'_> {
     }
 }
 
-/// `delay` is left out: it is there to spare Home Assistant's start, and is often many seconds.
+/// `delay` is not read, since it only postpones requests while Home Assistant starts, and is often many seconds.
 fn link(hub: &Node) -> LinkSettings {
     let text = |key| hub.get(key).and_then(|value| value.text()).unwrap_or_default();
     LinkSettings {

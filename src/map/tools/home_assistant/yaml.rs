@@ -1,7 +1,7 @@
 //! YAML as Home Assistant loads it: with anchors, merge keys and the `!include` tags.
 //!
-//! Scalars stay text, so that `ON` is no boolean. An alias shares its node, and counts for all
-//! that it stands for. `!secret` values stay unknown: the file of secrets is never opened.
+//! Scalars stay text, so that `ON` is not read as a boolean. An alias shares its anchor's node, but counts towards the
+//! limits as if it were a copy. `!secret` values stay unknown: the file of secrets is never opened.
 
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
@@ -140,7 +140,7 @@ impl Loader {
         let load = |path: &PathBuf| {
             self.files += 1;
             limits::check(self.files, limits::INCLUDES, "included files")?;
-            // A pipe or a terminal would block, and the secrets are none of a map's business.
+            // Reading a pipe or a terminal would block, and a map must never read `secrets.yaml`.
             if !path.is_file() || is_secrets(path) {
                 return Err(fault(path, "there is no such file of settings".to_owned()));
             }
