@@ -68,8 +68,8 @@ any-write-ack\t'the write is acknowledged in a private way'
 wide-registers\t'each address holds 32 bits (Enron)'"
 complete -c mbq -n "__fish_mbq_using_subcommand read" -s b -l baud -d 'Baud rate [default: 19200]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand read" -s P -l parity -d 'none, even or odd [default: even]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand read" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand read" -s s -l stop-bits -d 'Stop bits [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand read" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand read" -s s -l stop-bits -d 'Stop bits [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand read" -l echo -d 'Whether the adapter hears its own requests [default: auto]' -r -f -a "auto\t''
 on\t''
 off\t''"
@@ -81,19 +81,19 @@ complete -c mbq -n "__fish_mbq_using_subcommand read" -l dtr -d 'The DTR line, o
 on\t''
 off\t''"
 complete -c mbq -n "__fish_mbq_using_subcommand read" -s t -l timeout -d 'Wait for a reply to begin; wire time is added [default: 1s]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand read" -l retries -d 'Repeats of a failed read; a write is never repeated [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand read" -l retries -d 'Repeats of a failed read; a write is never repeated [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand read" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand read" -l byte-timeout -d 'Longest pause inside a serial reply [default: 100ms; ASCII: 1s]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand read" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand read" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand read" -l connect-delay -d 'Rest after connecting or opening the port [default: 0]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand read" -l byte-timeout -d 'Longest pause inside a serial reply [default: 100ms; ASCII: 1s]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand read" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand read" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand read" -l connect-delay -d 'Rest after connecting or opening the port [default: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand read" -l tls-ca -d 'PEM certificate that signed the peer\'s, or the peer\'s own' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand read" -l tls-cert -d 'PEM certificate to show to the peer' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand read" -l tls-key -d 'PEM key of that certificate' -r -F
-complete -c mbq -n "__fish_mbq_using_subcommand read" -l tls-name -d 'Name in the server\'s certificate, if not the target\'s host' -r
-complete -c mbq -n "__fish_mbq_using_subcommand read" -l max-count -d 'Most registers or bits in a request [default: the protocol\'s limit]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand read" -l tls-name -d 'Name in the server\'s certificate, if not the target\'s host' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand read" -l max-count -d 'Most registers or bits in a request [default: the protocol\'s limit]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand read" -l max-gap -d 'Unasked addresses that a read may span; auto: wherever that is faster [default: 0]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand read" -l pipeline -d 'Modbus TCP reads in flight at once [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand read" -l pipeline -d 'Modbus TCP reads in flight at once [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand read" -l type -d 'Type of the points that name none: u16, i16, u32, i32, f32, str8, ... [default: u16]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand read" -l order -d 'Byte order of the points that name none: abcd, cdab, badc or dcba [default: abcd]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand read" -l scale -d 'Multiplier of the points that name none, as in 0.1 [default: 1]' -r -f
@@ -132,8 +132,8 @@ any-write-ack\t'the write is acknowledged in a private way'
 wide-registers\t'each address holds 32 bits (Enron)'"
 complete -c mbq -n "__fish_mbq_using_subcommand write" -s b -l baud -d 'Baud rate [default: 19200]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand write" -s P -l parity -d 'none, even or odd [default: even]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand write" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand write" -s s -l stop-bits -d 'Stop bits [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand write" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand write" -s s -l stop-bits -d 'Stop bits [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand write" -l echo -d 'Whether the adapter hears its own requests [default: auto]' -r -f -a "auto\t''
 on\t''
 off\t''"
@@ -145,19 +145,19 @@ complete -c mbq -n "__fish_mbq_using_subcommand write" -l dtr -d 'The DTR line, 
 on\t''
 off\t''"
 complete -c mbq -n "__fish_mbq_using_subcommand write" -s t -l timeout -d 'Wait for a reply to begin; wire time is added [default: 1s]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand write" -l retries -d 'Repeats of a failed read; a write is never repeated [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand write" -l retries -d 'Repeats of a failed read; a write is never repeated [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand write" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand write" -l byte-timeout -d 'Longest pause inside a serial reply [default: 100ms; ASCII: 1s]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand write" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand write" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand write" -l connect-delay -d 'Rest after connecting or opening the port [default: 0]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand write" -l byte-timeout -d 'Longest pause inside a serial reply [default: 100ms; ASCII: 1s]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand write" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand write" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand write" -l connect-delay -d 'Rest after connecting or opening the port [default: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand write" -l tls-ca -d 'PEM certificate that signed the peer\'s, or the peer\'s own' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand write" -l tls-cert -d 'PEM certificate to show to the peer' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand write" -l tls-key -d 'PEM key of that certificate' -r -F
-complete -c mbq -n "__fish_mbq_using_subcommand write" -l tls-name -d 'Name in the server\'s certificate, if not the target\'s host' -r
-complete -c mbq -n "__fish_mbq_using_subcommand write" -l max-count -d 'Most registers or bits in a request [default: the protocol\'s limit]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand write" -l tls-name -d 'Name in the server\'s certificate, if not the target\'s host' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand write" -l max-count -d 'Most registers or bits in a request [default: the protocol\'s limit]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand write" -l max-gap -d 'Unasked addresses that a read may span; auto: wherever that is faster [default: 0]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand write" -l pipeline -d 'Modbus TCP reads in flight at once [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand write" -l pipeline -d 'Modbus TCP reads in flight at once [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand write" -l type -d 'Type of the points that name none: u16, i16, u32, i32, f32, str8, ... [default: u16]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand write" -l order -d 'Byte order of the points that name none: abcd, cdab, badc or dcba [default: abcd]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand write" -l scale -d 'Multiplier of the points that name none, as in 0.1 [default: 1]' -r -f
@@ -200,8 +200,8 @@ any-write-ack\t'the write is acknowledged in a private way'
 wide-registers\t'each address holds 32 bits (Enron)'"
 complete -c mbq -n "__fish_mbq_using_subcommand poll" -s b -l baud -d 'Baud rate [default: 19200]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand poll" -s P -l parity -d 'none, even or odd [default: even]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand poll" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand poll" -s s -l stop-bits -d 'Stop bits [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand poll" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand poll" -s s -l stop-bits -d 'Stop bits [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand poll" -l echo -d 'Whether the adapter hears its own requests [default: auto]' -r -f -a "auto\t''
 on\t''
 off\t''"
@@ -213,19 +213,19 @@ complete -c mbq -n "__fish_mbq_using_subcommand poll" -l dtr -d 'The DTR line, o
 on\t''
 off\t''"
 complete -c mbq -n "__fish_mbq_using_subcommand poll" -s t -l timeout -d 'Wait for a reply to begin; wire time is added [default: 1s]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand poll" -l retries -d 'Repeats of a failed read; a write is never repeated [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand poll" -l retries -d 'Repeats of a failed read; a write is never repeated [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand poll" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand poll" -l byte-timeout -d 'Longest pause inside a serial reply [default: 100ms; ASCII: 1s]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand poll" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand poll" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand poll" -l connect-delay -d 'Rest after connecting or opening the port [default: 0]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand poll" -l byte-timeout -d 'Longest pause inside a serial reply [default: 100ms; ASCII: 1s]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand poll" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand poll" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand poll" -l connect-delay -d 'Rest after connecting or opening the port [default: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand poll" -l tls-ca -d 'PEM certificate that signed the peer\'s, or the peer\'s own' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand poll" -l tls-cert -d 'PEM certificate to show to the peer' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand poll" -l tls-key -d 'PEM key of that certificate' -r -F
-complete -c mbq -n "__fish_mbq_using_subcommand poll" -l tls-name -d 'Name in the server\'s certificate, if not the target\'s host' -r
-complete -c mbq -n "__fish_mbq_using_subcommand poll" -l max-count -d 'Most registers or bits in a request [default: the protocol\'s limit]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand poll" -l tls-name -d 'Name in the server\'s certificate, if not the target\'s host' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand poll" -l max-count -d 'Most registers or bits in a request [default: the protocol\'s limit]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand poll" -l max-gap -d 'Unasked addresses that a read may span; auto: wherever that is faster [default: 0]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand poll" -l pipeline -d 'Modbus TCP reads in flight at once [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand poll" -l pipeline -d 'Modbus TCP reads in flight at once [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand poll" -l type -d 'Type of the points that name none: u16, i16, u32, i32, f32, str8, ... [default: u16]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand poll" -l order -d 'Byte order of the points that name none: abcd, cdab, badc or dcba [default: abcd]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand poll" -l scale -d 'Multiplier of the points that name none, as in 0.1 [default: 1]' -r -f
@@ -296,8 +296,8 @@ any-write-ack\t'the write is acknowledged in a private way'
 wide-registers\t'each address holds 32 bits (Enron)'"
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -s b -l baud -d 'Baud rate [default: 19200]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -s P -l parity -d 'none, even or odd [default: even]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -s s -l stop-bits -d 'Stop bits [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -s s -l stop-bits -d 'Stop bits [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -l echo -d 'Whether the adapter hears its own requests [default: auto]' -r -f -a "auto\t''
 on\t''
 off\t''"
@@ -309,19 +309,19 @@ complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_
 on\t''
 off\t''"
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -s t -l timeout -d 'Wait for a reply to begin; wire time is added [default: 1s]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -l retries -d 'Repeats of a failed read; a write is never repeated [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -l retries -d 'Repeats of a failed read; a write is never repeated [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -l byte-timeout -d 'Longest pause inside a serial reply [default: 100ms; ASCII: 1s]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -l connect-delay -d 'Rest after connecting or opening the port [default: 0]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -l byte-timeout -d 'Longest pause inside a serial reply [default: 100ms; ASCII: 1s]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -l connect-delay -d 'Rest after connecting or opening the port [default: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -l tls-ca -d 'PEM certificate that signed the peer\'s, or the peer\'s own' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -l tls-cert -d 'PEM certificate to show to the peer' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -l tls-key -d 'PEM key of that certificate' -r -F
-complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -l tls-name -d 'Name in the server\'s certificate, if not the target\'s host' -r
-complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -l max-count -d 'Most registers or bits in a request [default: the protocol\'s limit]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -l tls-name -d 'Name in the server\'s certificate, if not the target\'s host' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -l max-count -d 'Most registers or bits in a request [default: the protocol\'s limit]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -l max-gap -d 'Unasked addresses that a read may span; auto: wherever that is faster [default: 0]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -l pipeline -d 'Modbus TCP reads in flight at once [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -l pipeline -d 'Modbus TCP reads in flight at once [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -s q -l quiet -d 'Print only data and errors, no notes'
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -l json -d 'Short for --format json: a line for each result'
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -s v -l trace -d 'Show every frame on stderr'
@@ -351,8 +351,8 @@ any-write-ack\t'the write is acknowledged in a private way'
 wide-registers\t'each address holds 32 bits (Enron)'"
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -s b -l baud -d 'Baud rate [default: 19200]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -s P -l parity -d 'none, even or odd [default: even]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -s s -l stop-bits -d 'Stop bits [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -s s -l stop-bits -d 'Stop bits [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -l echo -d 'Whether the adapter hears its own requests [default: auto]' -r -f -a "auto\t''
 on\t''
 off\t''"
@@ -364,19 +364,19 @@ complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_
 on\t''
 off\t''"
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -s t -l timeout -d 'Wait for a reply to begin; wire time is added [default: 1s]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -l retries -d 'Repeats of a failed read; a write is never repeated [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -l retries -d 'Repeats of a failed read; a write is never repeated [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -l byte-timeout -d 'Longest pause inside a serial reply [default: 100ms; ASCII: 1s]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -l connect-delay -d 'Rest after connecting or opening the port [default: 0]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -l byte-timeout -d 'Longest pause inside a serial reply [default: 100ms; ASCII: 1s]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -l connect-delay -d 'Rest after connecting or opening the port [default: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -l tls-ca -d 'PEM certificate that signed the peer\'s, or the peer\'s own' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -l tls-cert -d 'PEM certificate to show to the peer' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -l tls-key -d 'PEM key of that certificate' -r -F
-complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -l tls-name -d 'Name in the server\'s certificate, if not the target\'s host' -r
-complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -l max-count -d 'Most registers or bits in a request [default: the protocol\'s limit]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -l tls-name -d 'Name in the server\'s certificate, if not the target\'s host' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -l max-count -d 'Most registers or bits in a request [default: the protocol\'s limit]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -l max-gap -d 'Unasked addresses that a read may span; auto: wherever that is faster [default: 0]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -l pipeline -d 'Modbus TCP reads in flight at once [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -l pipeline -d 'Modbus TCP reads in flight at once [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -s q -l quiet -d 'Print only data and errors, no notes'
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -l json -d 'Short for --format json: a line for each result'
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -s v -l trace -d 'Show every frame on stderr'
@@ -402,8 +402,8 @@ any-write-ack\t'the write is acknowledged in a private way'
 wide-registers\t'each address holds 32 bits (Enron)'"
 complete -c mbq -n "__fish_mbq_using_subcommand scan" -s b -l baud -d 'Baud rates to try, as in 9600,19200 [default: the usual ones]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand scan" -s P -l parity -d 'Parities to try, of none, even and odd [default: all]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand scan" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7 and 8]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand scan" -s s -l stop-bits -d 'Stop bits [default: 1 and 2]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand scan" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7 and 8]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand scan" -s s -l stop-bits -d 'Stop bits [default: 1 and 2]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand scan" -l echo -d 'Whether the adapter hears its own requests [default: auto]' -r -f -a "auto\t''
 on\t''
 off\t''"
@@ -415,19 +415,19 @@ complete -c mbq -n "__fish_mbq_using_subcommand scan" -l dtr -d 'The DTR line, o
 on\t''
 off\t''"
 complete -c mbq -n "__fish_mbq_using_subcommand scan" -s t -l timeout -d 'Wait this long for each unit [default: as briefly as the line allows]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand scan" -l retries -d 'Repeats of a failed read; a write is never repeated [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand scan" -l retries -d 'Repeats of a failed read; a write is never repeated [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand scan" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand scan" -l byte-timeout -d 'Longest pause inside a serial reply [default: 100ms; ASCII: 1s]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand scan" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand scan" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand scan" -l connect-delay -d 'Rest after connecting or opening the port [default: 0]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand scan" -l byte-timeout -d 'Longest pause inside a serial reply [default: 100ms; ASCII: 1s]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand scan" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand scan" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand scan" -l connect-delay -d 'Rest after connecting or opening the port [default: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand scan" -l tls-ca -d 'PEM certificate that signed the peer\'s, or the peer\'s own' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand scan" -l tls-cert -d 'PEM certificate to show to the peer' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand scan" -l tls-key -d 'PEM key of that certificate' -r -F
-complete -c mbq -n "__fish_mbq_using_subcommand scan" -l tls-name -d 'Name in the server\'s certificate, if not the target\'s host' -r
-complete -c mbq -n "__fish_mbq_using_subcommand scan" -l max-count -d 'Most registers or bits in a request [default: the protocol\'s limit]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand scan" -l tls-name -d 'Name in the server\'s certificate, if not the target\'s host' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand scan" -l max-count -d 'Most registers or bits in a request [default: the protocol\'s limit]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand scan" -l max-gap -d 'Unasked addresses that a read may span; auto: wherever that is faster [default: 0]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand scan" -l pipeline -d 'Modbus TCP reads in flight at once [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand scan" -l pipeline -d 'Modbus TCP reads in flight at once [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand scan" -s q -l quiet -d 'Print only data and errors, no notes'
 complete -c mbq -n "__fish_mbq_using_subcommand scan" -l first -d 'Stop at the first unit that answers'
 complete -c mbq -n "__fish_mbq_using_subcommand scan" -l no-listen -d 'Send at once, without first listening for another master'
@@ -446,8 +446,8 @@ any-write-ack\t'the write is acknowledged in a private way'
 wide-registers\t'each address holds 32 bits (Enron)'"
 complete -c mbq -n "__fish_mbq_using_subcommand doctor" -s b -l baud -d 'Baud rate [default: 19200]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand doctor" -s P -l parity -d 'none, even or odd [default: even]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand doctor" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand doctor" -s s -l stop-bits -d 'Stop bits [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand doctor" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand doctor" -s s -l stop-bits -d 'Stop bits [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand doctor" -l echo -d 'Whether the adapter hears its own requests [default: auto]' -r -f -a "auto\t''
 on\t''
 off\t''"
@@ -459,19 +459,19 @@ complete -c mbq -n "__fish_mbq_using_subcommand doctor" -l dtr -d 'The DTR line,
 on\t''
 off\t''"
 complete -c mbq -n "__fish_mbq_using_subcommand doctor" -s t -l timeout -d 'Wait for a reply to begin; wire time is added [default: 1s]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand doctor" -l retries -d 'Repeats of a failed read; a write is never repeated [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand doctor" -l retries -d 'Repeats of a failed read; a write is never repeated [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand doctor" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand doctor" -l byte-timeout -d 'Longest pause inside a serial reply [default: 100ms; ASCII: 1s]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand doctor" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand doctor" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand doctor" -l connect-delay -d 'Rest after connecting or opening the port [default: 0]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand doctor" -l byte-timeout -d 'Longest pause inside a serial reply [default: 100ms; ASCII: 1s]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand doctor" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand doctor" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand doctor" -l connect-delay -d 'Rest after connecting or opening the port [default: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand doctor" -l tls-ca -d 'PEM certificate that signed the peer\'s, or the peer\'s own' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand doctor" -l tls-cert -d 'PEM certificate to show to the peer' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand doctor" -l tls-key -d 'PEM key of that certificate' -r -F
-complete -c mbq -n "__fish_mbq_using_subcommand doctor" -l tls-name -d 'Name in the server\'s certificate, if not the target\'s host' -r
-complete -c mbq -n "__fish_mbq_using_subcommand doctor" -l max-count -d 'Most registers or bits in a request [default: the protocol\'s limit]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand doctor" -l tls-name -d 'Name in the server\'s certificate, if not the target\'s host' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand doctor" -l max-count -d 'Most registers or bits in a request [default: the protocol\'s limit]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand doctor" -l max-gap -d 'Unasked addresses that a read may span; auto: wherever that is faster [default: 0]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand doctor" -l pipeline -d 'Modbus TCP reads in flight at once [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand doctor" -l pipeline -d 'Modbus TCP reads in flight at once [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand doctor" -l type -d 'Type of the points that name none: u16, i16, u32, i32, f32, str8, ... [default: u16]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand doctor" -l order -d 'Byte order of the points that name none: abcd, cdab, badc or dcba [default: abcd]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand doctor" -l scale -d 'Multiplier of the points that name none, as in 0.1 [default: 1]' -r -f
@@ -505,8 +505,8 @@ any-write-ack\t'the write is acknowledged in a private way'
 wide-registers\t'each address holds 32 bits (Enron)'"
 complete -c mbq -n "__fish_mbq_using_subcommand discover" -s b -l baud -d 'Baud rate [default: 19200]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand discover" -s P -l parity -d 'none, even or odd [default: even]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand discover" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand discover" -s s -l stop-bits -d 'Stop bits [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand discover" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand discover" -s s -l stop-bits -d 'Stop bits [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand discover" -l echo -d 'Whether the adapter hears its own requests [default: auto]' -r -f -a "auto\t''
 on\t''
 off\t''"
@@ -518,19 +518,19 @@ complete -c mbq -n "__fish_mbq_using_subcommand discover" -l dtr -d 'The DTR lin
 on\t''
 off\t''"
 complete -c mbq -n "__fish_mbq_using_subcommand discover" -s t -l timeout -d 'Wait for a reply to begin; wire time is added [default: 1s]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand discover" -l retries -d 'Repeats of a failed read; a write is never repeated [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand discover" -l retries -d 'Repeats of a failed read; a write is never repeated [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand discover" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand discover" -l byte-timeout -d 'Longest pause inside a serial reply [default: 100ms; ASCII: 1s]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand discover" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand discover" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand discover" -l connect-delay -d 'Rest after connecting or opening the port [default: 0]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand discover" -l byte-timeout -d 'Longest pause inside a serial reply [default: 100ms; ASCII: 1s]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand discover" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand discover" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand discover" -l connect-delay -d 'Rest after connecting or opening the port [default: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand discover" -l tls-ca -d 'PEM certificate that signed the peer\'s, or the peer\'s own' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand discover" -l tls-cert -d 'PEM certificate to show to the peer' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand discover" -l tls-key -d 'PEM key of that certificate' -r -F
-complete -c mbq -n "__fish_mbq_using_subcommand discover" -l tls-name -d 'Name in the server\'s certificate, if not the target\'s host' -r
-complete -c mbq -n "__fish_mbq_using_subcommand discover" -l max-count -d 'Most registers or bits in a request [default: the protocol\'s limit]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand discover" -l tls-name -d 'Name in the server\'s certificate, if not the target\'s host' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand discover" -l max-count -d 'Most registers or bits in a request [default: the protocol\'s limit]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand discover" -l max-gap -d 'Unasked addresses that a read may span; auto: wherever that is faster [default: 0]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand discover" -l pipeline -d 'Modbus TCP reads in flight at once [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand discover" -l pipeline -d 'Modbus TCP reads in flight at once [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand discover" -s q -l quiet -d 'Print only data and errors, no notes'
 complete -c mbq -n "__fish_mbq_using_subcommand discover" -l json -d 'Short for --format json: a line for each result'
 complete -c mbq -n "__fish_mbq_using_subcommand discover" -s v -l trace -d 'Show every frame on stderr'
@@ -548,8 +548,8 @@ any-write-ack\t'the write is acknowledged in a private way'
 wide-registers\t'each address holds 32 bits (Enron)'"
 complete -c mbq -n "__fish_mbq_using_subcommand find" -s b -l baud -d 'Baud rate [default: 19200]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand find" -s P -l parity -d 'none, even or odd [default: even]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand find" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand find" -s s -l stop-bits -d 'Stop bits [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand find" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand find" -s s -l stop-bits -d 'Stop bits [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand find" -l echo -d 'Whether the adapter hears its own requests [default: auto]' -r -f -a "auto\t''
 on\t''
 off\t''"
@@ -561,19 +561,19 @@ complete -c mbq -n "__fish_mbq_using_subcommand find" -l dtr -d 'The DTR line, o
 on\t''
 off\t''"
 complete -c mbq -n "__fish_mbq_using_subcommand find" -s t -l timeout -d 'Wait for a reply to begin; wire time is added [default: 1s]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand find" -l retries -d 'Repeats of a failed read; a write is never repeated [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand find" -l retries -d 'Repeats of a failed read; a write is never repeated [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand find" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand find" -l byte-timeout -d 'Longest pause inside a serial reply [default: 100ms; ASCII: 1s]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand find" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand find" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand find" -l connect-delay -d 'Rest after connecting or opening the port [default: 0]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand find" -l byte-timeout -d 'Longest pause inside a serial reply [default: 100ms; ASCII: 1s]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand find" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand find" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand find" -l connect-delay -d 'Rest after connecting or opening the port [default: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand find" -l tls-ca -d 'PEM certificate that signed the peer\'s, or the peer\'s own' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand find" -l tls-cert -d 'PEM certificate to show to the peer' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand find" -l tls-key -d 'PEM key of that certificate' -r -F
-complete -c mbq -n "__fish_mbq_using_subcommand find" -l tls-name -d 'Name in the server\'s certificate, if not the target\'s host' -r
-complete -c mbq -n "__fish_mbq_using_subcommand find" -l max-count -d 'Most registers or bits in a request [default: the protocol\'s limit]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand find" -l tls-name -d 'Name in the server\'s certificate, if not the target\'s host' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand find" -l max-count -d 'Most registers or bits in a request [default: the protocol\'s limit]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand find" -l max-gap -d 'Unasked addresses that a read may span; auto: wherever that is faster [default: 0]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand find" -l pipeline -d 'Modbus TCP reads in flight at once [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand find" -l pipeline -d 'Modbus TCP reads in flight at once [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand find" -s q -l quiet -d 'Print only data and errors, no notes'
 complete -c mbq -n "__fish_mbq_using_subcommand find" -l all -d 'Print every match, not only the ten best'
 complete -c mbq -n "__fish_mbq_using_subcommand find" -l json -d 'Short for --format json: a line for each result'
@@ -591,8 +591,8 @@ any-write-ack\t'the write is acknowledged in a private way'
 wide-registers\t'each address holds 32 bits (Enron)'"
 complete -c mbq -n "__fish_mbq_using_subcommand inspect" -s b -l baud -d 'Baud rate [default: 19200]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand inspect" -s P -l parity -d 'none, even or odd [default: even]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand inspect" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand inspect" -s s -l stop-bits -d 'Stop bits [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand inspect" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand inspect" -s s -l stop-bits -d 'Stop bits [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand inspect" -l echo -d 'Whether the adapter hears its own requests [default: auto]' -r -f -a "auto\t''
 on\t''
 off\t''"
@@ -604,19 +604,19 @@ complete -c mbq -n "__fish_mbq_using_subcommand inspect" -l dtr -d 'The DTR line
 on\t''
 off\t''"
 complete -c mbq -n "__fish_mbq_using_subcommand inspect" -s t -l timeout -d 'Wait for a reply to begin; wire time is added [default: 1s]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand inspect" -l retries -d 'Repeats of a failed read; a write is never repeated [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand inspect" -l retries -d 'Repeats of a failed read; a write is never repeated [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand inspect" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand inspect" -l byte-timeout -d 'Longest pause inside a serial reply [default: 100ms; ASCII: 1s]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand inspect" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand inspect" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand inspect" -l connect-delay -d 'Rest after connecting or opening the port [default: 0]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand inspect" -l byte-timeout -d 'Longest pause inside a serial reply [default: 100ms; ASCII: 1s]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand inspect" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand inspect" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand inspect" -l connect-delay -d 'Rest after connecting or opening the port [default: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand inspect" -l tls-ca -d 'PEM certificate that signed the peer\'s, or the peer\'s own' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand inspect" -l tls-cert -d 'PEM certificate to show to the peer' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand inspect" -l tls-key -d 'PEM key of that certificate' -r -F
-complete -c mbq -n "__fish_mbq_using_subcommand inspect" -l tls-name -d 'Name in the server\'s certificate, if not the target\'s host' -r
-complete -c mbq -n "__fish_mbq_using_subcommand inspect" -l max-count -d 'Most registers or bits in a request [default: the protocol\'s limit]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand inspect" -l tls-name -d 'Name in the server\'s certificate, if not the target\'s host' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand inspect" -l max-count -d 'Most registers or bits in a request [default: the protocol\'s limit]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand inspect" -l max-gap -d 'Unasked addresses that a read may span; auto: wherever that is faster [default: 0]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand inspect" -l pipeline -d 'Modbus TCP reads in flight at once [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand inspect" -l pipeline -d 'Modbus TCP reads in flight at once [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand inspect" -l type -d 'Type of the points that name none: u16, i16, u32, i32, f32, str8, ... [default: u16]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand inspect" -l order -d 'Byte order of the points that name none: abcd, cdab, badc or dcba [default: abcd]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand inspect" -l scale -d 'Multiplier of the points that name none, as in 0.1 [default: 1]' -r -f
@@ -649,8 +649,8 @@ any-write-ack\t'the write is acknowledged in a private way'
 wide-registers\t'each address holds 32 bits (Enron)'"
 complete -c mbq -n "__fish_mbq_using_subcommand sniff" -s b -l baud -d 'Baud rate [default: 19200]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand sniff" -s P -l parity -d 'none, even or odd [default: even]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand sniff" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand sniff" -s s -l stop-bits -d 'Stop bits [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand sniff" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand sniff" -s s -l stop-bits -d 'Stop bits [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand sniff" -l echo -d 'Whether the adapter hears its own requests [default: auto]' -r -f -a "auto\t''
 on\t''
 off\t''"
@@ -662,19 +662,19 @@ complete -c mbq -n "__fish_mbq_using_subcommand sniff" -l dtr -d 'The DTR line, 
 on\t''
 off\t''"
 complete -c mbq -n "__fish_mbq_using_subcommand sniff" -s t -l timeout -d 'How long a request may wait for its reply [default: 1s]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand sniff" -l retries -d 'Repeats of a failed read; a write is never repeated [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand sniff" -l retries -d 'Repeats of a failed read; a write is never repeated [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand sniff" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand sniff" -l byte-timeout -d 'Longest pause inside a frame [default: 250ms; ASCII: 1s]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand sniff" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand sniff" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand sniff" -l connect-delay -d 'Rest after connecting or opening the port [default: 0]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand sniff" -l byte-timeout -d 'Longest pause inside a frame [default: 250ms; ASCII: 1s]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand sniff" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand sniff" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand sniff" -l connect-delay -d 'Rest after connecting or opening the port [default: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand sniff" -l tls-ca -d 'PEM certificate that signed the peer\'s, or the peer\'s own' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand sniff" -l tls-cert -d 'PEM certificate to show to the peer' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand sniff" -l tls-key -d 'PEM key of that certificate' -r -F
-complete -c mbq -n "__fish_mbq_using_subcommand sniff" -l tls-name -d 'Name in the server\'s certificate, if not the target\'s host' -r
-complete -c mbq -n "__fish_mbq_using_subcommand sniff" -l max-count -d 'Most registers or bits in a request [default: the protocol\'s limit]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand sniff" -l tls-name -d 'Name in the server\'s certificate, if not the target\'s host' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand sniff" -l max-count -d 'Most registers or bits in a request [default: the protocol\'s limit]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand sniff" -l max-gap -d 'Unasked addresses that a read may span; auto: wherever that is faster [default: 0]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand sniff" -l pipeline -d 'Modbus TCP reads in flight at once [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand sniff" -l pipeline -d 'Modbus TCP reads in flight at once [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand sniff" -l type -d 'Type of the points that name none: u16, i16, u32, i32, f32, str8, ... [default: u16]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand sniff" -l order -d 'Byte order of the points that name none: abcd, cdab, badc or dcba [default: abcd]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand sniff" -l scale -d 'Multiplier of the points that name none, as in 0.1 [default: 1]' -r -f
@@ -725,8 +725,8 @@ any-write-ack\t'the write is acknowledged in a private way'
 wide-registers\t'each address holds 32 bits (Enron)'"
 complete -c mbq -n "__fish_mbq_using_subcommand save" -s b -l baud -d 'Baud rate [default: 19200]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand save" -s P -l parity -d 'none, even or odd [default: even]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand save" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand save" -s s -l stop-bits -d 'Stop bits [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand save" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand save" -s s -l stop-bits -d 'Stop bits [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand save" -l echo -d 'Whether the adapter hears its own requests [default: auto]' -r -f -a "auto\t''
 on\t''
 off\t''"
@@ -738,19 +738,19 @@ complete -c mbq -n "__fish_mbq_using_subcommand save" -l dtr -d 'The DTR line, o
 on\t''
 off\t''"
 complete -c mbq -n "__fish_mbq_using_subcommand save" -s t -l timeout -d 'Wait for a reply to begin; wire time is added [default: 1s]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand save" -l retries -d 'Repeats of a failed read; a write is never repeated [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand save" -l retries -d 'Repeats of a failed read; a write is never repeated [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand save" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand save" -l byte-timeout -d 'Longest pause inside a serial reply [default: 100ms; ASCII: 1s]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand save" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand save" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand save" -l connect-delay -d 'Rest after connecting or opening the port [default: 0]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand save" -l byte-timeout -d 'Longest pause inside a serial reply [default: 100ms; ASCII: 1s]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand save" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand save" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand save" -l connect-delay -d 'Rest after connecting or opening the port [default: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand save" -l tls-ca -d 'PEM certificate that signed the peer\'s, or the peer\'s own' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand save" -l tls-cert -d 'PEM certificate to show to the peer' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand save" -l tls-key -d 'PEM key of that certificate' -r -F
-complete -c mbq -n "__fish_mbq_using_subcommand save" -l tls-name -d 'Name in the server\'s certificate, if not the target\'s host' -r
-complete -c mbq -n "__fish_mbq_using_subcommand save" -l max-count -d 'Most registers or bits in a request [default: the protocol\'s limit]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand save" -l tls-name -d 'Name in the server\'s certificate, if not the target\'s host' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand save" -l max-count -d 'Most registers or bits in a request [default: the protocol\'s limit]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand save" -l max-gap -d 'Unasked addresses that a read may span; auto: wherever that is faster [default: 0]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand save" -l pipeline -d 'Modbus TCP reads in flight at once [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand save" -l pipeline -d 'Modbus TCP reads in flight at once [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand save" -l type -d 'Type of the points that name none: u16, i16, u32, i32, f32, str8, ... [default: u16]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand save" -l order -d 'Byte order of the points that name none: abcd, cdab, badc or dcba [default: abcd]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand save" -l scale -d 'Multiplier of the points that name none, as in 0.1 [default: 1]' -r -f
@@ -780,8 +780,8 @@ any-write-ack\t'the write is acknowledged in a private way'
 wide-registers\t'each address holds 32 bits (Enron)'"
 complete -c mbq -n "__fish_mbq_using_subcommand diff" -s b -l baud -d 'Baud rate [default: 19200]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand diff" -s P -l parity -d 'none, even or odd [default: even]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand diff" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand diff" -s s -l stop-bits -d 'Stop bits [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand diff" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand diff" -s s -l stop-bits -d 'Stop bits [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand diff" -l echo -d 'Whether the adapter hears its own requests [default: auto]' -r -f -a "auto\t''
 on\t''
 off\t''"
@@ -793,19 +793,19 @@ complete -c mbq -n "__fish_mbq_using_subcommand diff" -l dtr -d 'The DTR line, o
 on\t''
 off\t''"
 complete -c mbq -n "__fish_mbq_using_subcommand diff" -s t -l timeout -d 'Wait for a reply to begin; wire time is added [default: 1s]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand diff" -l retries -d 'Repeats of a failed read; a write is never repeated [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand diff" -l retries -d 'Repeats of a failed read; a write is never repeated [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand diff" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand diff" -l byte-timeout -d 'Longest pause inside a serial reply [default: 100ms; ASCII: 1s]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand diff" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand diff" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand diff" -l connect-delay -d 'Rest after connecting or opening the port [default: 0]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand diff" -l byte-timeout -d 'Longest pause inside a serial reply [default: 100ms; ASCII: 1s]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand diff" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand diff" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand diff" -l connect-delay -d 'Rest after connecting or opening the port [default: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand diff" -l tls-ca -d 'PEM certificate that signed the peer\'s, or the peer\'s own' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand diff" -l tls-cert -d 'PEM certificate to show to the peer' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand diff" -l tls-key -d 'PEM key of that certificate' -r -F
-complete -c mbq -n "__fish_mbq_using_subcommand diff" -l tls-name -d 'Name in the server\'s certificate, if not the target\'s host' -r
-complete -c mbq -n "__fish_mbq_using_subcommand diff" -l max-count -d 'Most registers or bits in a request [default: the protocol\'s limit]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand diff" -l tls-name -d 'Name in the server\'s certificate, if not the target\'s host' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand diff" -l max-count -d 'Most registers or bits in a request [default: the protocol\'s limit]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand diff" -l max-gap -d 'Unasked addresses that a read may span; auto: wherever that is faster [default: 0]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand diff" -l pipeline -d 'Modbus TCP reads in flight at once [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand diff" -l pipeline -d 'Modbus TCP reads in flight at once [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand diff" -s q -l quiet -d 'Print only data and errors, no notes'
 complete -c mbq -n "__fish_mbq_using_subcommand diff" -l json -d 'Short for --format json: a line for each result'
 complete -c mbq -n "__fish_mbq_using_subcommand diff" -s v -l trace -d 'Show every frame on stderr'
@@ -825,8 +825,8 @@ any-write-ack\t'the write is acknowledged in a private way'
 wide-registers\t'each address holds 32 bits (Enron)'"
 complete -c mbq -n "__fish_mbq_using_subcommand restore" -s b -l baud -d 'Baud rate [default: 19200]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand restore" -s P -l parity -d 'none, even or odd [default: even]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand restore" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand restore" -s s -l stop-bits -d 'Stop bits [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand restore" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand restore" -s s -l stop-bits -d 'Stop bits [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand restore" -l echo -d 'Whether the adapter hears its own requests [default: auto]' -r -f -a "auto\t''
 on\t''
 off\t''"
@@ -838,19 +838,19 @@ complete -c mbq -n "__fish_mbq_using_subcommand restore" -l dtr -d 'The DTR line
 on\t''
 off\t''"
 complete -c mbq -n "__fish_mbq_using_subcommand restore" -s t -l timeout -d 'Wait for a reply to begin; wire time is added [default: 1s]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand restore" -l retries -d 'Repeats of a failed read; a write is never repeated [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand restore" -l retries -d 'Repeats of a failed read; a write is never repeated [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand restore" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand restore" -l byte-timeout -d 'Longest pause inside a serial reply [default: 100ms; ASCII: 1s]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand restore" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand restore" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand restore" -l connect-delay -d 'Rest after connecting or opening the port [default: 0]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand restore" -l byte-timeout -d 'Longest pause inside a serial reply [default: 100ms; ASCII: 1s]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand restore" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand restore" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand restore" -l connect-delay -d 'Rest after connecting or opening the port [default: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand restore" -l tls-ca -d 'PEM certificate that signed the peer\'s, or the peer\'s own' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand restore" -l tls-cert -d 'PEM certificate to show to the peer' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand restore" -l tls-key -d 'PEM key of that certificate' -r -F
-complete -c mbq -n "__fish_mbq_using_subcommand restore" -l tls-name -d 'Name in the server\'s certificate, if not the target\'s host' -r
-complete -c mbq -n "__fish_mbq_using_subcommand restore" -l max-count -d 'Most registers or bits in a request [default: the protocol\'s limit]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand restore" -l tls-name -d 'Name in the server\'s certificate, if not the target\'s host' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand restore" -l max-count -d 'Most registers or bits in a request [default: the protocol\'s limit]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand restore" -l max-gap -d 'Unasked addresses that a read may span; auto: wherever that is faster [default: 0]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand restore" -l pipeline -d 'Modbus TCP reads in flight at once [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand restore" -l pipeline -d 'Modbus TCP reads in flight at once [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand restore" -s q -l quiet -d 'Print only data and errors, no notes'
 complete -c mbq -n "__fish_mbq_using_subcommand restore" -s y -l yes -d 'Write without asking'
 complete -c mbq -n "__fish_mbq_using_subcommand restore" -l dry-run -d 'Show what would be written, and write nothing'
@@ -867,8 +867,8 @@ any-write-ack\t'the write is acknowledged in a private way'
 wide-registers\t'each address holds 32 bits (Enron)'"
 complete -c mbq -n "__fish_mbq_using_subcommand serve" -s b -l baud -d 'Baud rate [default: 19200]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand serve" -s P -l parity -d 'none, even or odd [default: even]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand serve" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand serve" -s s -l stop-bits -d 'Stop bits [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand serve" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand serve" -s s -l stop-bits -d 'Stop bits [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand serve" -l echo -d 'Whether the adapter hears its own requests [default: auto]' -r -f -a "auto\t''
 on\t''
 off\t''"
@@ -880,19 +880,19 @@ complete -c mbq -n "__fish_mbq_using_subcommand serve" -l dtr -d 'The DTR line, 
 on\t''
 off\t''"
 complete -c mbq -n "__fish_mbq_using_subcommand serve" -s t -l timeout -d 'Wait for a reply to begin; wire time is added [default: 1s]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand serve" -l retries -d 'Repeats of a failed read; a write is never repeated [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand serve" -l retries -d 'Repeats of a failed read; a write is never repeated [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand serve" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand serve" -l byte-timeout -d 'Longest pause inside a serial reply [default: 100ms; ASCII: 1s]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand serve" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand serve" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand serve" -l connect-delay -d 'Rest after connecting or opening the port [default: 0]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand serve" -l byte-timeout -d 'Longest pause inside a serial reply [default: 100ms; ASCII: 1s]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand serve" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand serve" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand serve" -l connect-delay -d 'Rest after connecting or opening the port [default: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand serve" -l tls-ca -d 'PEM certificate that signed the peer\'s, or the peer\'s own' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand serve" -l tls-cert -d 'PEM certificate to show to the peer' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand serve" -l tls-key -d 'PEM key of that certificate' -r -F
-complete -c mbq -n "__fish_mbq_using_subcommand serve" -l tls-name -d 'Name in the server\'s certificate, if not the target\'s host' -r
-complete -c mbq -n "__fish_mbq_using_subcommand serve" -l max-count -d 'Most registers or bits in a request [default: the protocol\'s limit]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand serve" -l tls-name -d 'Name in the server\'s certificate, if not the target\'s host' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand serve" -l max-count -d 'Most registers or bits in a request [default: the protocol\'s limit]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand serve" -l max-gap -d 'Unasked addresses that a read may span; auto: wherever that is faster [default: 0]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand serve" -l pipeline -d 'Modbus TCP reads in flight at once [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand serve" -l pipeline -d 'Modbus TCP reads in flight at once [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand serve" -l type -d 'Type of the points that name none: u16, i16, u32, i32, f32, str8, ... [default: u16]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand serve" -l order -d 'Byte order of the points that name none: abcd, cdab, badc or dcba [default: abcd]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand serve" -l scale -d 'Multiplier of the points that name none, as in 0.1 [default: 1]' -r -f
@@ -922,8 +922,8 @@ any-write-ack\t'the write is acknowledged in a private way'
 wide-registers\t'each address holds 32 bits (Enron)'"
 complete -c mbq -n "__fish_mbq_using_subcommand info" -s b -l baud -d 'Baud rate [default: 19200]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand info" -s P -l parity -d 'none, even or odd [default: even]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand info" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand info" -s s -l stop-bits -d 'Stop bits [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand info" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand info" -s s -l stop-bits -d 'Stop bits [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand info" -l echo -d 'Whether the adapter hears its own requests [default: auto]' -r -f -a "auto\t''
 on\t''
 off\t''"
@@ -935,19 +935,19 @@ complete -c mbq -n "__fish_mbq_using_subcommand info" -l dtr -d 'The DTR line, o
 on\t''
 off\t''"
 complete -c mbq -n "__fish_mbq_using_subcommand info" -s t -l timeout -d 'Wait for a reply to begin; wire time is added [default: 1s]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand info" -l retries -d 'Repeats of a failed read; a write is never repeated [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand info" -l retries -d 'Repeats of a failed read; a write is never repeated [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand info" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand info" -l byte-timeout -d 'Longest pause inside a serial reply [default: 100ms; ASCII: 1s]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand info" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand info" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand info" -l connect-delay -d 'Rest after connecting or opening the port [default: 0]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand info" -l byte-timeout -d 'Longest pause inside a serial reply [default: 100ms; ASCII: 1s]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand info" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand info" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand info" -l connect-delay -d 'Rest after connecting or opening the port [default: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand info" -l tls-ca -d 'PEM certificate that signed the peer\'s, or the peer\'s own' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand info" -l tls-cert -d 'PEM certificate to show to the peer' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand info" -l tls-key -d 'PEM key of that certificate' -r -F
-complete -c mbq -n "__fish_mbq_using_subcommand info" -l tls-name -d 'Name in the server\'s certificate, if not the target\'s host' -r
-complete -c mbq -n "__fish_mbq_using_subcommand info" -l max-count -d 'Most registers or bits in a request [default: the protocol\'s limit]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand info" -l tls-name -d 'Name in the server\'s certificate, if not the target\'s host' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand info" -l max-count -d 'Most registers or bits in a request [default: the protocol\'s limit]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand info" -l max-gap -d 'Unasked addresses that a read may span; auto: wherever that is faster [default: 0]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand info" -l pipeline -d 'Modbus TCP reads in flight at once [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand info" -l pipeline -d 'Modbus TCP reads in flight at once [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand info" -s q -l quiet -d 'Print only data and errors, no notes'
 complete -c mbq -n "__fish_mbq_using_subcommand info" -l json -d 'Short for --format json: a line for each result'
 complete -c mbq -n "__fish_mbq_using_subcommand info" -s v -l trace -d 'Show every frame on stderr'
@@ -964,8 +964,8 @@ any-write-ack\t'the write is acknowledged in a private way'
 wide-registers\t'each address holds 32 bits (Enron)'"
 complete -c mbq -n "__fish_mbq_using_subcommand diag" -s b -l baud -d 'Baud rate [default: 19200]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand diag" -s P -l parity -d 'none, even or odd [default: even]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand diag" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand diag" -s s -l stop-bits -d 'Stop bits [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand diag" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand diag" -s s -l stop-bits -d 'Stop bits [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand diag" -l echo -d 'Whether the adapter hears its own requests [default: auto]' -r -f -a "auto\t''
 on\t''
 off\t''"
@@ -977,19 +977,19 @@ complete -c mbq -n "__fish_mbq_using_subcommand diag" -l dtr -d 'The DTR line, o
 on\t''
 off\t''"
 complete -c mbq -n "__fish_mbq_using_subcommand diag" -s t -l timeout -d 'Wait for a reply to begin; wire time is added [default: 1s]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand diag" -l retries -d 'Repeats of a failed read; a write is never repeated [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand diag" -l retries -d 'Repeats of a failed read; a write is never repeated [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand diag" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand diag" -l byte-timeout -d 'Longest pause inside a serial reply [default: 100ms; ASCII: 1s]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand diag" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand diag" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand diag" -l connect-delay -d 'Rest after connecting or opening the port [default: 0]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand diag" -l byte-timeout -d 'Longest pause inside a serial reply [default: 100ms; ASCII: 1s]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand diag" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand diag" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand diag" -l connect-delay -d 'Rest after connecting or opening the port [default: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand diag" -l tls-ca -d 'PEM certificate that signed the peer\'s, or the peer\'s own' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand diag" -l tls-cert -d 'PEM certificate to show to the peer' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand diag" -l tls-key -d 'PEM key of that certificate' -r -F
-complete -c mbq -n "__fish_mbq_using_subcommand diag" -l tls-name -d 'Name in the server\'s certificate, if not the target\'s host' -r
-complete -c mbq -n "__fish_mbq_using_subcommand diag" -l max-count -d 'Most registers or bits in a request [default: the protocol\'s limit]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand diag" -l tls-name -d 'Name in the server\'s certificate, if not the target\'s host' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand diag" -l max-count -d 'Most registers or bits in a request [default: the protocol\'s limit]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand diag" -l max-gap -d 'Unasked addresses that a read may span; auto: wherever that is faster [default: 0]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand diag" -l pipeline -d 'Modbus TCP reads in flight at once [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand diag" -l pipeline -d 'Modbus TCP reads in flight at once [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand diag" -s q -l quiet -d 'Print only data and errors, no notes'
 complete -c mbq -n "__fish_mbq_using_subcommand diag" -l json -d 'Short for --format json: a line for each result'
 complete -c mbq -n "__fish_mbq_using_subcommand diag" -s v -l trace -d 'Show every frame on stderr'
@@ -1006,8 +1006,8 @@ any-write-ack\t'the write is acknowledged in a private way'
 wide-registers\t'each address holds 32 bits (Enron)'"
 complete -c mbq -n "__fish_mbq_using_subcommand file" -s b -l baud -d 'Baud rate [default: 19200]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand file" -s P -l parity -d 'none, even or odd [default: even]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand file" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand file" -s s -l stop-bits -d 'Stop bits [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand file" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand file" -s s -l stop-bits -d 'Stop bits [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand file" -l echo -d 'Whether the adapter hears its own requests [default: auto]' -r -f -a "auto\t''
 on\t''
 off\t''"
@@ -1019,19 +1019,19 @@ complete -c mbq -n "__fish_mbq_using_subcommand file" -l dtr -d 'The DTR line, o
 on\t''
 off\t''"
 complete -c mbq -n "__fish_mbq_using_subcommand file" -s t -l timeout -d 'Wait for a reply to begin; wire time is added [default: 1s]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand file" -l retries -d 'Repeats of a failed read; a write is never repeated [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand file" -l retries -d 'Repeats of a failed read; a write is never repeated [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand file" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand file" -l byte-timeout -d 'Longest pause inside a serial reply [default: 100ms; ASCII: 1s]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand file" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand file" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand file" -l connect-delay -d 'Rest after connecting or opening the port [default: 0]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand file" -l byte-timeout -d 'Longest pause inside a serial reply [default: 100ms; ASCII: 1s]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand file" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand file" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand file" -l connect-delay -d 'Rest after connecting or opening the port [default: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand file" -l tls-ca -d 'PEM certificate that signed the peer\'s, or the peer\'s own' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand file" -l tls-cert -d 'PEM certificate to show to the peer' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand file" -l tls-key -d 'PEM key of that certificate' -r -F
-complete -c mbq -n "__fish_mbq_using_subcommand file" -l tls-name -d 'Name in the server\'s certificate, if not the target\'s host' -r
-complete -c mbq -n "__fish_mbq_using_subcommand file" -l max-count -d 'Most registers or bits in a request [default: the protocol\'s limit]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand file" -l tls-name -d 'Name in the server\'s certificate, if not the target\'s host' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand file" -l max-count -d 'Most registers or bits in a request [default: the protocol\'s limit]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand file" -l max-gap -d 'Unasked addresses that a read may span; auto: wherever that is faster [default: 0]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand file" -l pipeline -d 'Modbus TCP reads in flight at once [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand file" -l pipeline -d 'Modbus TCP reads in flight at once [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand file" -s q -l quiet -d 'Print only data and errors, no notes'
 complete -c mbq -n "__fish_mbq_using_subcommand file" -l json -d 'Short for --format json: a line for each result'
 complete -c mbq -n "__fish_mbq_using_subcommand file" -s v -l trace -d 'Show every frame on stderr'
@@ -1048,8 +1048,8 @@ any-write-ack\t'the write is acknowledged in a private way'
 wide-registers\t'each address holds 32 bits (Enron)'"
 complete -c mbq -n "__fish_mbq_using_subcommand fifo" -s b -l baud -d 'Baud rate [default: 19200]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand fifo" -s P -l parity -d 'none, even or odd [default: even]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand fifo" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand fifo" -s s -l stop-bits -d 'Stop bits [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand fifo" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand fifo" -s s -l stop-bits -d 'Stop bits [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand fifo" -l echo -d 'Whether the adapter hears its own requests [default: auto]' -r -f -a "auto\t''
 on\t''
 off\t''"
@@ -1061,19 +1061,19 @@ complete -c mbq -n "__fish_mbq_using_subcommand fifo" -l dtr -d 'The DTR line, o
 on\t''
 off\t''"
 complete -c mbq -n "__fish_mbq_using_subcommand fifo" -s t -l timeout -d 'Wait for a reply to begin; wire time is added [default: 1s]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand fifo" -l retries -d 'Repeats of a failed read; a write is never repeated [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand fifo" -l retries -d 'Repeats of a failed read; a write is never repeated [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand fifo" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand fifo" -l byte-timeout -d 'Longest pause inside a serial reply [default: 100ms; ASCII: 1s]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand fifo" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand fifo" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand fifo" -l connect-delay -d 'Rest after connecting or opening the port [default: 0]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand fifo" -l byte-timeout -d 'Longest pause inside a serial reply [default: 100ms; ASCII: 1s]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand fifo" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand fifo" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand fifo" -l connect-delay -d 'Rest after connecting or opening the port [default: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand fifo" -l tls-ca -d 'PEM certificate that signed the peer\'s, or the peer\'s own' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand fifo" -l tls-cert -d 'PEM certificate to show to the peer' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand fifo" -l tls-key -d 'PEM key of that certificate' -r -F
-complete -c mbq -n "__fish_mbq_using_subcommand fifo" -l tls-name -d 'Name in the server\'s certificate, if not the target\'s host' -r
-complete -c mbq -n "__fish_mbq_using_subcommand fifo" -l max-count -d 'Most registers or bits in a request [default: the protocol\'s limit]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand fifo" -l tls-name -d 'Name in the server\'s certificate, if not the target\'s host' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand fifo" -l max-count -d 'Most registers or bits in a request [default: the protocol\'s limit]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand fifo" -l max-gap -d 'Unasked addresses that a read may span; auto: wherever that is faster [default: 0]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand fifo" -l pipeline -d 'Modbus TCP reads in flight at once [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand fifo" -l pipeline -d 'Modbus TCP reads in flight at once [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand fifo" -s q -l quiet -d 'Print only data and errors, no notes'
 complete -c mbq -n "__fish_mbq_using_subcommand fifo" -l json -d 'Short for --format json: a line for each result'
 complete -c mbq -n "__fish_mbq_using_subcommand fifo" -s v -l trace -d 'Show every frame on stderr'
@@ -1095,8 +1095,8 @@ any-write-ack\t'the write is acknowledged in a private way'
 wide-registers\t'each address holds 32 bits (Enron)'"
 complete -c mbq -n "__fish_mbq_using_subcommand exchange" -s b -l baud -d 'Baud rate [default: 19200]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand exchange" -s P -l parity -d 'none, even or odd [default: even]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand exchange" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand exchange" -s s -l stop-bits -d 'Stop bits [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand exchange" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand exchange" -s s -l stop-bits -d 'Stop bits [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand exchange" -l echo -d 'Whether the adapter hears its own requests [default: auto]' -r -f -a "auto\t''
 on\t''
 off\t''"
@@ -1108,19 +1108,19 @@ complete -c mbq -n "__fish_mbq_using_subcommand exchange" -l dtr -d 'The DTR lin
 on\t''
 off\t''"
 complete -c mbq -n "__fish_mbq_using_subcommand exchange" -s t -l timeout -d 'Wait for a reply to begin; wire time is added [default: 1s]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand exchange" -l retries -d 'Repeats of a failed read; a write is never repeated [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand exchange" -l retries -d 'Repeats of a failed read; a write is never repeated [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand exchange" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand exchange" -l byte-timeout -d 'Longest pause inside a serial reply [default: 100ms; ASCII: 1s]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand exchange" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand exchange" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand exchange" -l connect-delay -d 'Rest after connecting or opening the port [default: 0]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand exchange" -l byte-timeout -d 'Longest pause inside a serial reply [default: 100ms; ASCII: 1s]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand exchange" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand exchange" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand exchange" -l connect-delay -d 'Rest after connecting or opening the port [default: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand exchange" -l tls-ca -d 'PEM certificate that signed the peer\'s, or the peer\'s own' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand exchange" -l tls-cert -d 'PEM certificate to show to the peer' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand exchange" -l tls-key -d 'PEM key of that certificate' -r -F
-complete -c mbq -n "__fish_mbq_using_subcommand exchange" -l tls-name -d 'Name in the server\'s certificate, if not the target\'s host' -r
-complete -c mbq -n "__fish_mbq_using_subcommand exchange" -l max-count -d 'Most registers or bits in a request [default: the protocol\'s limit]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand exchange" -l tls-name -d 'Name in the server\'s certificate, if not the target\'s host' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand exchange" -l max-count -d 'Most registers or bits in a request [default: the protocol\'s limit]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand exchange" -l max-gap -d 'Unasked addresses that a read may span; auto: wherever that is faster [default: 0]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand exchange" -l pipeline -d 'Modbus TCP reads in flight at once [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand exchange" -l pipeline -d 'Modbus TCP reads in flight at once [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand exchange" -l type -d 'Type of the points that name none: u16, i16, u32, i32, f32, str8, ... [default: u16]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand exchange" -l order -d 'Byte order of the points that name none: abcd, cdab, badc or dcba [default: abcd]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand exchange" -l scale -d 'Multiplier of the points that name none, as in 0.1 [default: 1]' -r -f
@@ -1152,8 +1152,8 @@ any-write-ack\t'the write is acknowledged in a private way'
 wide-registers\t'each address holds 32 bits (Enron)'"
 complete -c mbq -n "__fish_mbq_using_subcommand raw" -s b -l baud -d 'Baud rate [default: 19200]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand raw" -s P -l parity -d 'none, even or odd [default: even]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand raw" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand raw" -s s -l stop-bits -d 'Stop bits [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand raw" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand raw" -s s -l stop-bits -d 'Stop bits [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand raw" -l echo -d 'Whether the adapter hears its own requests [default: auto]' -r -f -a "auto\t''
 on\t''
 off\t''"
@@ -1165,19 +1165,19 @@ complete -c mbq -n "__fish_mbq_using_subcommand raw" -l dtr -d 'The DTR line, on
 on\t''
 off\t''"
 complete -c mbq -n "__fish_mbq_using_subcommand raw" -s t -l timeout -d 'Wait for a reply to begin; wire time is added [default: 1s]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand raw" -l retries -d 'Repeats of a failed read; a write is never repeated [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand raw" -l retries -d 'Repeats of a failed read; a write is never repeated [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand raw" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand raw" -l byte-timeout -d 'Longest pause inside a serial reply [default: 100ms; ASCII: 1s]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand raw" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand raw" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r
-complete -c mbq -n "__fish_mbq_using_subcommand raw" -l connect-delay -d 'Rest after connecting or opening the port [default: 0]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand raw" -l byte-timeout -d 'Longest pause inside a serial reply [default: 100ms; ASCII: 1s]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand raw" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand raw" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand raw" -l connect-delay -d 'Rest after connecting or opening the port [default: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand raw" -l tls-ca -d 'PEM certificate that signed the peer\'s, or the peer\'s own' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand raw" -l tls-cert -d 'PEM certificate to show to the peer' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand raw" -l tls-key -d 'PEM key of that certificate' -r -F
-complete -c mbq -n "__fish_mbq_using_subcommand raw" -l tls-name -d 'Name in the server\'s certificate, if not the target\'s host' -r
-complete -c mbq -n "__fish_mbq_using_subcommand raw" -l max-count -d 'Most registers or bits in a request [default: the protocol\'s limit]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand raw" -l tls-name -d 'Name in the server\'s certificate, if not the target\'s host' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand raw" -l max-count -d 'Most registers or bits in a request [default: the protocol\'s limit]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand raw" -l max-gap -d 'Unasked addresses that a read may span; auto: wherever that is faster [default: 0]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand raw" -l pipeline -d 'Modbus TCP reads in flight at once [default: 1]' -r
+complete -c mbq -n "__fish_mbq_using_subcommand raw" -l pipeline -d 'Modbus TCP reads in flight at once [default: 1]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand raw" -s q -l quiet -d 'Print only data and errors, no notes'
 complete -c mbq -n "__fish_mbq_using_subcommand raw" -l no-reply -d 'Expect no reply'
 complete -c mbq -n "__fish_mbq_using_subcommand raw" -l json -d 'Short for --format json: a line for each result'

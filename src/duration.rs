@@ -17,6 +17,11 @@ pub fn parse(text: &str) -> Result<Duration, String> {
     humantime::parse_duration(text).map_err(|error| format!("{error}; a duration looks like 250ms, 1.5s or 2h"))
 }
 
+/// As one word that [`parse`] takes: `1s500ms`.
+pub fn spell(duration: Duration) -> String {
+    humantime::format_duration(duration).to_string().replace(' ', "")
+}
+
 /// A duration that is parsed with [`parse`].
 pub struct Written(pub Duration);
 

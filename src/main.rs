@@ -1,18 +1,22 @@
 //! mbq, a command-line Modbus master. `docs/architecture.md` says how the modules fit together.
 
 mod acquire;
+mod choice;
 mod cli;
 mod client;
 mod commands;
 mod commission;
+mod config;
 mod duration;
 mod link;
 mod map;
 mod output;
 mod point;
 mod protocol;
+mod server;
 mod simulator;
 mod stop;
+mod sync;
 #[cfg(test)]
 mod testing;
 mod text;
@@ -24,5 +28,6 @@ fn main() -> ExitCode {
     if cli.quiet {
         output::console::be_quiet();
     }
-    commands::conclude(commands::run(cli.command))
+    let stop = stop::Stop::default();
+    commands::conclude(commands::run(cli.command, &stop), &stop)
 }

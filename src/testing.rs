@@ -6,8 +6,9 @@ use std::time::{Duration, Instant};
 
 use proptest::test_runner::{Config, RngSeed};
 
-use crate::client::{Client, Settings};
+use crate::client::{BusSettings, Client};
 use crate::link::{Clock, Dial, Link, LinkError};
+use crate::point::{Defaults, Point, Spec};
 
 /// Property tests are quick and repeatable. `MBQ_TEST_SCALE=100` runs a hundred times the cases,
 /// and `MBQ_TEST_SEED` explores others.
@@ -25,6 +26,11 @@ pub fn seed() -> u64 {
 
 fn number<T: std::str::FromStr>(variable: &str) -> Option<T> {
     std::env::var(variable).ok()?.parse().ok()
+}
+
+/// The points that words such as `h:0-9 v=i:0:f32` stand for.
+pub fn points(specs: &str) -> Vec<Point> {
+    specs.split(' ').flat_map(|spec| spec.parse::<Spec>().unwrap().points(Defaults::default()).unwrap()).collect()
 }
 
 /// Time that passes only when it is told to.
@@ -50,18 +56,22 @@ impl Clock for ScriptedClock {
     fn sleep_until(&self, deadline: Instant) {
         self.advance_to(deadline);
     }
+
+    fn is_stopped(&self) -> bool {
+        false
+    }
 }
 
 /// Bytes, and how long after the request they arrive.
 pub type Replies = Vec<(Duration, Vec<u8>)>;
 
 /// A client on a scripted clock, whose peer answers each written frame as `script` says.
-pub fn scripted_client(settings: Settings, script: impl FnMut(&[u8]) -> Replies + Send + 'static) -> Client {
+pub fn scripted_client(bus: BusSettings, script: impl FnMut(&[u8]) -> Replies + Send + 'static) -> Client {
     let (clock, script) = (ScriptedClock::new(), Arc::new(Mutex::new(script)));
     let link_clock = clock.clone();
     let dial: Dial =
         Box::new(move || Ok(Box::new(ScriptedLink { inbox: Inbox::new(link_clock.clone()), script: script.clone() })));
-    Client::new(settings, dial, clock, Box::new(()))
+    Client::new(bus, dial, clock, Box::new(()))
 }
 
 struct ScriptedLink<F> {

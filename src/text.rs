@@ -1,4 +1,4 @@
-//! Small conversions to text, and keeping foreign text from acting as anything else.
+//! Small conversions to text, and the escaping that keeps a device's or a file's text harmless.
 
 use std::borrow::Cow;
 use std::fmt::{Display, Write};

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use crate::client::{self, Client};
+use crate::client::{self, DeviceSettings, Master};
 use crate::protocol::reply::Identification;
-use crate::protocol::{Exception, Request, Unit};
+use crate::protocol::{Exception, Request};
 
 /// How much of the identification to ask for (section 6.21).
 pub const BASIC: u8 = 1;
@@ -18,16 +18,16 @@ pub struct Identity {
 }
 
 /// Reads the objects of function 43/14, following continuations.
-pub fn read(client: &mut Client, unit: Unit, mut code: u8) -> Identity {
+pub fn read(master: &mut dyn Master, device: &DeviceSettings, mut code: u8) -> Identity {
     let mut identity = Identity::default();
     let mut object = 0;
     loop {
         let request = Request::DeviceId { code, object };
-        match client.transact(unit, &request) {
+        match master.transact(device, &request) {
             Ok(pdu) => {
                 let Some(Identification { next, objects, .. }) = Identification::decode(&pdu) else { return identity };
                 identity.objects.extend(objects);
-                // Only moving forward keeps a confused device from being asked for ever.
+                // A device that names an earlier object as the next would be asked for ever.
                 match next.filter(|next| *next > object) {
                     Some(next) => object = next,
                     None => return identity,

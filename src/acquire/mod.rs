@@ -1,24 +1,13 @@
-//! Points to requests and replies to records, in both directions; and when to poll. Nothing here prints.
+//! Points to requests and replies to records: reading, polling, and writing with all its guards.
+//! Devices are reached through a [`crate::client::Master`], and nothing here prints.
 
-mod assign;
+mod device;
 pub mod identity;
-mod jobs;
-mod plan;
-mod poller;
-mod reader;
+mod read;
 mod record;
-mod restrictions;
-mod schedule;
 pub mod snapshot;
-#[cfg(test)]
-mod tests;
-mod writer;
+pub mod write;
 
-pub use assign::{Assignment, Step, WriteOptions};
-pub use jobs::{Job, Limits, MaxGap, Selection};
-pub use plan::Cost;
-pub use poller::Poller;
-pub use reader::Reader;
+pub use device::Device;
+pub use read::{Cost, PollEvent, PollOptions, Poller, Reader};
 pub use record::{Failure, FailureKind, Reading, Record};
-pub use schedule::Schedule;
-pub use writer::{Outcome, WriteError, Writer};

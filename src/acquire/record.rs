@@ -81,7 +81,7 @@ impl Reading {
         self.value.as_ref().ok().filter(|value| value.is_definite())
     }
 
-    /// Whether a user would see no difference. Failures count as equal if they are of a kind.
+    /// Whether a user would see no difference. Failures count as equal if they have the same kind and code.
     pub fn same_as(&self, other: &Self) -> bool {
         match (&self.value, &other.value) {
             (Ok(one), Ok(two)) => one == two || (!one.is_definite() && !two.is_definite()),

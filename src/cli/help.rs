@@ -1,5 +1,7 @@
 //! The longer texts of `--help`.
 
+use crate::point::Kind;
+
 pub const ROOT: &str = "\
 Examples:
   mbq read demo              a simulated device: no hardware needed
@@ -28,17 +30,23 @@ The device: a serial port, a host, or demo
   demo                  a built-in simulated device
   A,B,C or @FILE        several targets, for read and poll";
 
-pub const POINT: &str = "\
+pub fn point() -> String {
+    const TYPES_ON_A_LINE: usize = 11;
+    let types: Vec<_> = Kind::names().chunks(TYPES_ON_A_LINE).map(|names| names.join(" ")).collect();
+    format!(
+        "\
 What to read: [NAME=]WHERE[:TYPE][:ORDER][:xSCALE], or names and globs of a map
 
   h:107 i:0x6B c:0 d:0  holding, input, coil, discrete, by wire address
   40108 400108 30001    a manual's reference: 40108 is h:107
   h:0-9 h:0+10          a range; ten values
   h:5.3 h:5.8-15        a bit; a bit field
-  TYPE                  u16 i16 u32 i32 u64 i64 f16 f32 f64 u8 i8
-  or                    bcd16 bcd32 sm16 sm32 hex bin strN
+  TYPE                  {}
   ORDER                 abcd cdab badc dcba
-  xSCALE                a multiplier: x0.1";
+  xSCALE                a multiplier: x0.1",
+        types.join("\n  or                    ")
+    )
+}
 
 pub const READ: &str = "\
 Examples:
@@ -87,3 +95,100 @@ Examples:
   mbq map check meter.toml /dev/ttyUSB0";
 
 pub const COMPLETIONS: &str = "Example:\n  mbq completions bash > ~/.local/share/bash-completion/completions/mbq";
+
+pub const PORTS: &str = "\
+No port is opened.
+
+Examples:
+  mbq ports
+  mbq ports --json";
+
+pub const SCAN: &str = "\
+Serial settings that are not given are searched, the likeliest first, and so is the framing of a
+bare host. Only reads are sent. Exits with 4 if nothing answers.
+
+Examples:
+  mbq scan demo
+  mbq scan /dev/ttyUSB0 --first                  unknown settings; stop at the first device
+  mbq scan /dev/ttyUSB0 -b 9600 -P none          every unit, in about nine seconds
+  mbq scan /dev/ttyUSB0 -b 9600,19200 -u 1-32 -t 500ms
+  mbq scan gateway.local:4001 --json";
+
+pub const DOCTOR: &str = "\
+Give it the options and the point of the read that fails. Only reads are sent. Exits with 0 if it
+found a command that works, and else as the read would.
+
+Examples:
+  mbq doctor /dev/ttyUSB0 -b 9600 -u 7 40001
+  mbq doctor plc.local volts=h:70:f32
+  mbq doctor /dev/ttyUSB0 --map meter.csv voltage
+  mbq doctor plc.local --json | tail -n 1 | jq -r .try";
+
+pub const DISCOVER: &str = "\
+Only reads are sent. The edges of a range are exact; between ranges, only some addresses are tried.
+
+Examples:
+  mbq discover demo
+  mbq discover /dev/ttyUSB0 -b 9600 -P none -u 7 h:0-1999 input
+  mbq discover plc.local h:3000-3999 --step 1 --format toml > starter.toml";
+
+pub const FIND: &str = "\
+Only reads are sent. Type every digit that the display shows: each one rules out chance matches.
+
+Examples:
+  mbq find demo 21.5
+  mbq find /dev/ttyUSB0 -b 9600 -P none -5,7 h:0-199 i:0-199
+  mbq find demo AHU-200";
+
+pub const INSPECT: &str = "\
+Examples:
+  mbq inspect demo i:0
+  mbq inspect plc.local 40071 --json";
+
+pub const MAP_CHECK: &str = "\
+Only reads are sent. The exit code is 9 if something does not fit.
+
+Examples:
+  mbq map check demo demo
+  mbq map check vendor.csv /dev/ttyUSB0 -b 9600 -P none -u 7";
+
+pub const SNIFF: &str = "\
+Nothing is ever sent. Wire a second adapter to the bus, beside the master.
+
+Examples:
+  mbq sniff /dev/ttyUSB0 -b 9600 -P none
+  mbq sniff /dev/ttyUSB0 -u 7 --map meter.csv --json
+  mbq sniff /dev/ttyUSB0 --duration 10m --pcap bus.pcap
+  mbq sniff rtu+tcp://gateway:4001";
+
+pub const DECODE: &str = "\
+RTU, ASCII and Modbus TCP are told apart, and replies are paired with their requests.
+Times, TX and RX marks and other text in a log are understood or skipped.
+
+Examples:
+  mbq decode 11 03 00 6B 00 03 76 87
+  mbq decode :1103006B00037E
+  mbq decode --map meter.csv < master.log
+  mbpoll -v -1 plc.local | mbq decode --json";
+
+pub const SAVE: &str = "\
+Only reads are sent. A file that is already there is kept as NAME.1.toml, NAME.2.toml and so on.
+
+Examples:
+  mbq save demo -o demo.toml
+  mbq save /dev/ttyUSB0 -b 9600 -P none h:0-99 c:0-15 -o before.toml
+  mbq save plc.local --map vendor.xlsx -o settings.toml";
+
+pub const DIFF: &str = "\
+Only reads are sent. The exit code is 9 if anything differs.
+
+Examples:
+  mbq diff demo.toml demo
+  mbq diff before.toml after.toml --json";
+
+pub const RESTORE: &str = "\
+The snapshot's link settings and unit apply unless flags give others. Nothing is written without a yes.
+
+Examples:
+  mbq restore demo.toml demo --dry-run
+  mbq restore settings.toml /dev/ttyUSB0 -u 8 'alarm*' --yes";

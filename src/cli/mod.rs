@@ -1,40 +1,105 @@
-//! The command line in two stages: what was typed (`args`, `options`), then what it means.
+//! What was typed. Help, the man page and the completions all come from these definitions.
 
 pub mod args;
-mod assignments;
-mod connection;
 pub mod help;
+mod link;
 mod options;
-pub mod parse;
-mod points;
-pub mod search_args;
-pub mod snapshot_args;
-pub mod survey_args;
-mod target;
 #[cfg(test)]
 mod tests;
 mod tips;
-pub mod traffic_args;
 
-pub use assignments::TypedAssignment;
-pub use connection::Connection;
-pub use options::{FormatArgs, LinkArgs, MapArgs, MapFormat, MapFormatArgs, ReportArgs, ValueArgs, WithMap};
-pub use points::Catalogue;
-pub use target::Target;
-pub use tips::parse_or_exit;
+use clap::{Parser, Subcommand};
+pub use options::{FormatArgs, MapArgs, MapFile, MapFormat, ReportArgs, ValueArgs, WithMap};
 
-/// Something on the command line cannot be used. Nothing has been written to a device.
-#[derive(Debug, thiserror::Error)]
-#[error("{0}")]
-pub struct Usage(pub String);
+/// Read, write, poll and commission Modbus devices
+#[derive(Parser)]
+#[command(name = "mbq", version, after_help = help::after_commands(), args_override_self = true, max_term_width = 110)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+    /// Print only data and errors, no notes
+    #[arg(short, long, global = true, display_order = 900)]
+    pub quiet: bool,
+}
 
-impl Usage {
-    pub fn new(message: impl Into<String>) -> Self {
-        Self(message.into())
-    }
+// Deferred, so that a run builds only the options of its own command.
+#[derive(Subcommand)]
+#[command(defer = true)]
+pub enum Command {
+    /// Read values once
+    #[command(after_help = help::READ)]
+    Read(Box<args::Read>),
+    /// Write values, in the order typed
+    #[command(after_help = help::WRITE)]
+    Write(Box<args::Write>),
+    /// Read values again and again
+    #[command(after_help = help::POLL)]
+    Poll(Box<args::Poll>),
+    /// Show, plan or check a register list
+    #[command(subcommand, after_help = help::MAP)]
+    Map(args::MapCommand),
+    /// List this computer's serial ports, and what keeps any from being used
+    #[command(after_help = help::PORTS)]
+    Ports(ReportArgs),
+    /// Find the units that answer, and their settings
+    #[command(after_help = help::SCAN)]
+    Scan(Box<args::Scan>),
+    /// Find why a read fails, and the command that works
+    #[command(after_help = help::DOCTOR)]
+    Doctor(Box<args::Doctor>),
+    /// Find the ranges of addresses that a device lets you read
+    #[command(after_help = help::DISCOVER)]
+    Discover(Box<args::Discover>),
+    /// Find where and how a device stores the value on its display
+    #[command(after_help = help::FIND)]
+    Find(Box<args::Find>),
+    /// Show the registers at a point in every type and order
+    #[command(after_help = help::INSPECT)]
+    Inspect(Box<args::Inspect>),
+    /// Listen to another master's traffic, and decode it
+    #[command(after_help = help::SNIFF)]
+    Sniff(Box<args::Sniff>),
+    /// Explain frames from a log or a manual
+    #[command(after_help = help::DECODE)]
+    Decode(Box<args::Decode>),
+    /// Keep a device's values in a file
+    #[command(after_help = help::SAVE)]
+    Save(Box<args::Save>),
+    /// Show what has changed since a snapshot
+    #[command(after_help = help::DIFF)]
+    Diff(Box<args::Diff>),
+    /// Write back the values of a snapshot that differ
+    #[command(after_help = help::RESTORE)]
+    Restore(Box<args::Restore>),
+    /// Simulate a device
+    #[command(after_help = help::SERVE)]
+    Serve(Box<args::Serve>),
+    /// Ask a device what it is (functions 17 and 43/14)
+    #[command(after_help = help::INFO)]
+    Info(Box<args::Info>),
+    /// Use a device's serial line diagnostics (functions 07, 08, 11 and 12)
+    #[command(after_help = help::DIAG)]
+    Diag(Box<args::Diag>),
+    /// Read or write file records (functions 20 and 21)
+    #[command(after_help = help::FILE)]
+    File(Box<args::File>),
+    /// Read a FIFO queue (function 24)
+    #[command(after_help = help::FIFO)]
+    Fifo(Box<args::Fifo>),
+    /// Write and then read registers in one request (function 23)
+    #[command(after_help = help::EXCHANGE)]
+    Exchange(Box<args::Exchange>),
+    /// Send any PDU, and print the reply's
+    #[command(after_help = help::RAW)]
+    Raw(Box<args::Raw>),
+    /// Print a shell's completion script
+    #[command(after_help = help::COMPLETIONS)]
+    Completions { shell: clap_complete::Shell },
+    /// Print the man page
+    Manpage,
+}
 
-    /// Names the word that was typed, then the cause.
-    pub fn about(word: &str, cause: impl std::fmt::Display) -> Self {
-        Self(format!("{word}: {cause}"))
-    }
+/// Exits with a message if the command line is wrong, or asks for help.
+pub fn parse_or_exit() -> Cli {
+    Cli::try_parse().unwrap_or_else(|error| tips::with_tip(error).exit())
 }

@@ -1,20 +1,14 @@
-//! Parsing the command line, with better tips than clap's for the usual mistakes.
+//! Better tips than clap's for the usual mistakes on the command line.
 
-use clap::Parser;
 use clap::builder::StyledStr;
 use clap::error::{ContextKind, ContextValue, ErrorKind};
 
-use super::args::Cli;
-
-/// Exits with a message if the command line is wrong, or asks for help.
-pub fn parse_or_exit() -> Cli {
-    Cli::try_parse().unwrap_or_else(|mut error| {
-        if let Some(tip) = tip(&error) {
-            error.remove(ContextKind::SuggestedArg);
-            error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![StyledStr::from(tip)]));
-        }
-        error.exit()
-    })
+pub(super) fn with_tip(mut error: clap::Error) -> clap::Error {
+    if let Some(tip) = tip(&error) {
+        error.remove(ContextKind::SuggestedArg);
+        error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![StyledStr::from(tip)]));
+    }
+    error
 }
 
 fn tip(error: &clap::Error) -> Option<&'static str> {

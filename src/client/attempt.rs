@@ -3,9 +3,10 @@
 use std::time::Duration;
 
 use super::channel::Sent;
-use super::diagnosis::{Asked, Strays};
-use super::unanswered::{Verdict, memory};
-use super::{Cause, Client, Defect, Fault, Heard};
+use super::diagnosis::Strays;
+use super::scanner::Asked;
+use super::unanswered::Verdict;
+use super::{Cause, Client, Defect, Fault, Heard, Settings};
 use crate::link::LinkError;
 use crate::protocol::{Adu, Request, Unit};
 
@@ -31,11 +32,11 @@ impl Client {
 
     fn clear_line(&mut self, request: &Request) -> Result<(), Cause> {
         let settings = &self.channel.settings;
-        // A read that names its transaction needs no look first: at worst it is sent again.
-        if settings.has_transaction_ids() && settings.frame_gap.is_zero() && request.only_reads() {
+        // A read with a transaction id need not check the link first: at worst it is sent again.
+        if settings.has_transaction_ids() && settings.bus.frame_gap.is_zero() && request.only_reads() {
             return Ok(());
         }
-        if settings.is_connection() && !request.only_reads() && self.channel.wire.replies == 1 {
+        if settings.bus.is_connection() && !request.only_reads() && self.channel.wire.replies == 1 {
             self.listen_until(self.channel.wire.received + CLOSE_WATCH)?;
         }
         let owed = self.units.values().any(|unit| !unit.unanswered.is_clear());
@@ -53,11 +54,11 @@ impl Client {
     }
 
     /// Sends a request that needs no reply, and listens for the turnaround. Gives a reply that comes all the same.
-    pub(super) fn announce(&mut self, unit: Unit, request: &Request) -> Result<Option<Vec<u8>>, Cause> {
-        let sent = self.send(unit, request)?;
-        let (asked, mut reply) = (Asked { unit, request, transaction: sent.transaction }, None);
-        // The request is out, so whatever happens to the link now is the next one's concern.
-        while let Ok(Some(heard)) = self.channel.receive(sent.ends + self.channel.settings.turnaround) {
+    pub(super) fn announce(&mut self, request: &Request) -> Result<Option<Vec<u8>>, Cause> {
+        let sent = self.send(request)?;
+        let (asked, mut reply) = (self.asked(request, sent), None);
+        // The request is out, so a link that fails now does not fail it. The next request will notice.
+        while let Ok(Some(heard)) = self.channel.receive(sent.ends + self.channel.settings.bus.turnaround) {
             match heard {
                 Heard::Frame(adu) => {
                     reply = (self.judge(&adu, Some(asked)) == Verdict::Certain).then_some(adu.pdu).or(reply)
@@ -81,19 +82,18 @@ impl Client {
         }
     }
 
-    /// Sends a request, and enters it among those that are owed a reply.
-    pub(super) fn send(&mut self, unit: Unit, request: &Request) -> Result<Sent, Cause> {
+    /// Sends a request, and enters it among the unanswered ones.
+    pub(super) fn send(&mut self, request: &Request) -> Result<Sent, Cause> {
         if !request.only_reads() {
             self.units.values_mut().for_each(|unit| unit.unanswered.outdate());
         }
-        let (now, serial) = (self.channel.now(), self.serial);
-        let settings = &self.channel.settings;
+        let (settings, now, serial) = (self.channel.settings, self.channel.now(), self.serial);
         let by_id = settings.has_transaction_ids();
         // Entered first, since a write to the link can fail after the bytes have left.
-        if !by_id && (request.only_reads() || !settings.is_broadcast(unit)) {
-            self.unit(unit).unanswered.record(unit, request, now, serial);
+        if !by_id && (request.only_reads() || !settings.is_broadcast()) {
+            self.state().unanswered.record(&settings.device, request, now, serial);
         }
-        let sent = self.channel.send(unit, request)?;
+        let sent = self.channel.send(request)?;
         if by_id {
             if self.unanswered_ids.len() == LATE_IDS {
                 self.unanswered_ids.pop_front();
@@ -103,64 +103,77 @@ impl Client {
         Ok(sent)
     }
 
+    pub(super) fn asked<'a>(&self, request: &'a Request, sent: Sent) -> Asked<'a> {
+        let device = self.device();
+        Asked { unit: device.unit, quirks: device.quirks, request, transaction: sent.transaction }
+    }
+
     /// Sends a request and waits for its reply, which may be an exception.
-    pub(super) fn attempt(&mut self, unit: Unit, request: &Request) -> Result<Vec<u8>, Cause> {
-        let expects_doubt = self.unit(unit).unanswered.rivals(unit, request) > 0;
-        let sent = self.send(unit, request)?;
-        let asked = Asked { unit, request, transaction: sent.transaction };
-        let settings = self.channel.settings.clone();
-        let timeout = sent.ends + settings.timeout + settings.wire_time(1);
-        let (mut deadline, mut strays, mut doubted, mut backlog) = (timeout, Strays::default(), false, 0);
+    pub(super) fn attempt(&mut self, request: &Request) -> Result<Vec<u8>, Cause> {
+        let settings @ Settings { bus, device } = self.channel.settings;
+        let expects_doubt = self.state().unanswered.confusable(device.unit, request) > 0;
+        let sent = self.send(request)?;
+        let asked = self.asked(request, sent);
+        let timeout = sent.ends + device.timeout + bus.wire_time(1);
+        let (mut deadline, mut strays, mut doubted) = (timeout, Strays::default(), false);
+        // How many replies to forgotten requests have prolonged the wait.
+        let mut backlog = 0;
         while let Some(heard) = self.channel.receive(deadline)? {
             match heard {
                 Heard::Echo => strays.echoed = true,
                 Heard::Junk(junk) => {
                     strays.add_junk(&junk);
                     // A read whose reply came damaged is repeated as soon as the line is quiet.
-                    if request.only_reads() && backlog == 0 && strays.damage(asked, &settings) == Some(Defect::Checksum)
-                    {
-                        deadline = timeout.min(self.channel.wire.received + settings.byte_timeout);
+                    let may_hurry = request.only_reads() && backlog == 0;
+                    if may_hurry && strays.damage(asked, &settings) == Some(Defect::Checksum) {
+                        deadline = timeout.min(self.channel.wire.received + bus.byte_timeout);
                     }
                 }
                 Heard::Frame(adu) => match self.judge(&adu, Some(asked)) {
                     Verdict::Certain => {
-                        self.channel.echo.conclude(strays.bytes());
-                        self.channel.answered(sent, &adu);
-                        self.count_strays(&strays);
-                        self.silences.clear();
-                        self.answering.insert(unit);
+                        self.accept(sent, &adu, &strays);
                         return Ok(adu.pdu);
                     }
-                    // Replies to forgotten requests are let run out.
-                    verdict @ (Verdict::Doubtful | Verdict::Late) if self.unit(unit).unanswered.is_forgetful() => {
+                    // The unit may be working off forgotten requests, so the wait goes on until it falls silent.
+                    verdict @ (Verdict::Doubtful | Verdict::Late) if self.state().unanswered.has_forgotten() => {
                         doubted |= verdict == Verdict::Doubtful;
-                        if doubted && backlog < self.unit(unit).unanswered.longest_backlog() {
+                        if doubted && backlog < self.state().unanswered.longest_backlog() {
                             backlog += 1;
-                            deadline = self.channel.now() + settings.timeout;
+                            deadline = self.channel.now() + device.timeout;
                         }
                     }
                     Verdict::Doubtful if expects_doubt => return Err(Cause::Late),
                     Verdict::Doubtful => doubted = true,
                     Verdict::Late => {}
-                    Verdict::Unasked => strays.add_frame(adu, settings.framing),
+                    Verdict::Unasked => strays.add_frame(adu, bus.framing),
                 },
             }
         }
-        if backlog > 0 && self.unit(unit).unanswered.is_forgetful() {
+        if backlog > 0 && self.state().unanswered.has_forgotten() {
             let now = self.channel.now();
-            self.unit(unit).unanswered.caught_up(now);
+            self.state().unanswered.caught_up(now);
         }
-        if doubted {
-            return Err(Cause::Late);
-        }
+        Err(if doubted { Cause::Late } else { self.give_up(asked, strays) })
+    }
+
+    fn accept(&mut self, sent: Sent, reply: &Adu, strays: &Strays) {
+        self.channel.echo.conclude(strays.bytes());
+        self.channel.answered(sent, reply);
+        self.count_strays(strays);
+        self.timeouts.clear();
+        self.answering.insert(self.device().unit);
+    }
+
+    /// Says why no reply came.
+    fn give_up(&mut self, asked: Asked, mut strays: Strays) -> Cause {
         strays.add_junk(self.channel.wire.pending());
-        let cause = strays.explain(asked, &settings);
+        let cause = strays.explain(asked, &self.channel.settings);
         // An adapter's echo cannot get lost, but on a network the request itself can.
-        if settings.line.is_some() && matches!(cause, Cause::Timeout { .. }) {
+        if self.channel.settings.bus.line.is_some() && matches!(cause, Cause::Timeout { .. }) {
             self.channel.echo.presume_absent(strays.bytes());
         }
-        self.watch_for_muteness(unit);
-        Err(cause)
+        self.watch_for_muteness(asked.unit);
+        cause
     }
 
     fn count_strays(&mut self, strays: &Strays) {
@@ -171,60 +184,19 @@ impl Client {
         }
     }
 
-    /// Says whose reply a frame is, and strikes that request off.
-    pub(super) fn judge(&mut self, adu: &Adu, asked: Option<Asked>) -> Verdict {
-        let verdict = if self.channel.settings.has_transaction_ids() {
-            self.judge_by_id(adu, asked)
-        } else {
-            self.judge_by_order(adu, asked)
-        };
-        if matches!(verdict, Verdict::Late | Verdict::Doubtful) {
-            self.silences.clear();
-            self.channel.tolerate(Fault::Late, 1);
-        }
-        verdict
-    }
-
-    fn judge_by_id(&mut self, adu: &Adu, asked: Option<Asked>) -> Verdict {
-        let settings = &self.channel.settings;
-        let verdict = match asked.filter(|asked| asked.transaction == adu.transaction) {
-            Some(asked) if asked.check(adu, settings.framing, settings.quirks).is_ok() => Verdict::Certain,
-            Some(_) => return Verdict::Unasked,
-            None => Verdict::Late,
-        };
-        let index = self.unanswered_ids.iter().rposition(|id| *id == adu.transaction);
-        index.and_then(|index| self.unanswered_ids.remove(index)).map_or(Verdict::Unasked, |_| verdict)
-    }
-
-    fn judge_by_order(&mut self, adu: &Adu, asked: Option<Asked>) -> Verdict {
-        let (framing, quirks, now) = (self.channel.settings.framing, self.channel.settings.quirks, self.channel.now());
-        // On Modbus TCP a reply to unit 255 may carry any unit.
-        let is_known = framing.is_serial() || self.units.contains_key(&self.key(adu.unit));
-        let key = self.key(if is_known { adu.unit } else { Unit::SERVER });
-        let Some(unit) = self.units.get_mut(&key) else { return Verdict::Unasked };
-        unit.unanswered.settle(now, asked.map(|asked| (asked.unit, asked.request)), |entry| {
-            Asked { unit: entry.unit, request: &entry.request, transaction: 0 }.check(adu, framing, quirks).is_ok()
-        })
-    }
-
-    pub(super) fn expire(&mut self, unit: Unit) {
-        let (now, memory) = (self.channel.now(), memory(self.channel.settings.timeout));
-        self.unit(unit).unanswered.expire(now, memory);
-    }
-
     /// Closes a connection on which no unit answers any more. Dead units beside a live one do not count.
     fn watch_for_muteness(&mut self, unit: Unit) {
-        if !self.channel.settings.is_connection() {
+        if !self.channel.settings.bus.is_connection() {
             return;
         }
-        let count = self.silences.entry(unit).or_default();
+        let count = self.timeouts.entry(unit).or_default();
         *count = count.saturating_add(1);
-        if *count >= MUTE_TIMEOUTS && self.answering.iter().all(|unit| self.silences.contains_key(unit)) {
+        if *count >= MUTE_TIMEOUTS && self.answering.iter().all(|unit| self.timeouts.contains_key(unit)) {
             if !self.answering.is_empty() {
                 self.channel.tolerate(Fault::Mute, 1);
             }
             self.channel.wire.close();
-            self.silences.clear();
+            self.timeouts.clear();
             self.answering.clear();
         }
     }

@@ -8,13 +8,13 @@ use std::time::{Duration, Instant};
 use super::echo::Echo;
 use super::scanner::{self, Awaited, Heard, Patience, Scanner};
 use super::wire::Wire;
-use super::{Cause, Defect, EchoMode, Fault, Observer, Settings, Stats};
+use super::{Cause, Defect, DeviceSettings, EchoMode, Fault, Observer, Settings, Stats};
 use crate::link::{Clock, Dial};
-use crate::protocol::{Adu, Direction, Exception, Framing, MAX_PDU, Parsed, Quirk, Request, Unit, rtu};
-use crate::stop;
+use crate::protocol::{Adu, Direction, Exception, Framing, MAX_PDU, Parsed, Request};
 
 /// The layer below [`super::Client`], for searches that keep their own account of who answered.
 pub struct Channel {
+    /// The device in them is the one last addressed.
     pub(super) settings: Settings,
     pub(super) wire: Wire,
     pub(super) echo: Echo,
@@ -26,7 +26,7 @@ pub struct Channel {
     transaction: u16,
     awaited: Option<Awaited>,
     patience: Patience,
-    /// How many pending bytes came before the last request or datagram.
+    /// How many of the pending bytes came before the last request was sent, or before the last datagram.
     carried: usize,
 }
 
@@ -42,8 +42,8 @@ pub struct Sent {
 impl Channel {
     pub fn new(settings: Settings, dial: Dial, clock: Arc<dyn Clock>, observer: Box<dyn Observer>) -> Self {
         // Modbus TCP has no adapter in the way unless the user says so.
-        let echo = match settings.echo {
-            EchoMode::Auto if !settings.framing.is_serial() => EchoMode::Off,
+        let echo = match settings.bus.echo {
+            EchoMode::Auto if !settings.bus.framing.is_serial() => EchoMode::Off,
             mode => mode,
         };
         Self {
@@ -65,6 +65,11 @@ impl Channel {
         self.wire.clock.now()
     }
 
+    /// Names the device that the next requests go to.
+    pub fn address(&mut self, device: DeviceSettings) {
+        self.settings.device = device;
+    }
+
     /// Opens the link unless it is open.
     pub fn open(&mut self) -> Result<(), Cause> {
         if self.wire.is_open() {
@@ -76,11 +81,11 @@ impl Channel {
         } else {
             warnings.iter().for_each(|warning| self.notice(warning));
         }
-        if self.settings.line.is_some() {
+        if self.settings.bus.line.is_some() {
             self.echo.reset();
         }
         self.carried = 0;
-        self.wire.clock.sleep_until(self.now() + self.settings.connect_delay);
+        self.wire.clock.sleep_until(self.now() + self.settings.bus.connect_delay);
         // Another program may have used the line until a moment ago.
         self.busy_until = self.busy_until.max(self.now());
         Ok(())
@@ -90,9 +95,9 @@ impl Channel {
     /// If a reply is `owed`, an unfinished frame is given the byte timeout to finish.
     pub fn await_silence(&mut self, owed: bool) -> Result<Vec<Heard>, Cause> {
         const KEPT: usize = 512;
-        let gap = self.settings.frame_gap;
-        let longest_frame = self.settings.wire_time(self.settings.framing.frame_length(MAX_PDU));
-        let limit = self.now().max(self.busy_until) + gap + self.settings.timeout + longest_frame;
+        let gap = self.settings.bus.frame_gap;
+        let longest_frame = self.settings.bus.frame_time(MAX_PDU);
+        let limit = self.now().max(self.busy_until) + gap + self.settings.device.timeout + longest_frame;
         let mut heard = Vec::new();
         loop {
             while let Some(next) = self.scan() {
@@ -103,7 +108,7 @@ impl Channel {
             let unfinished = !self.wire.pending().is_empty() && !self.settings.has_transaction_ids();
             let mut until = self.busy_until + gap;
             if unfinished && owed {
-                until = until.max(self.wire.received + self.settings.byte_timeout);
+                until = until.max(self.wire.received + self.settings.bus.byte_timeout);
             }
             if self.fill(until)? {
                 if self.wire.received > limit {
@@ -118,23 +123,23 @@ impl Channel {
     }
 
     /// Sends a request at once, in one write.
-    pub fn send(&mut self, unit: Unit, request: &Request) -> Result<Sent, Cause> {
-        if stop::requested() {
+    pub fn send(&mut self, request: &Request) -> Result<Sent, Cause> {
+        if self.wire.clock.is_stopped() {
             return Err(Cause::Stopped);
         }
         // With a zero low byte, a stray byte before the header would make a plausible header too.
         self.transaction = self.transaction.wrapping_add(if self.transaction & 0xFF == 0xFF { 2 } else { 1 });
-        let frame = self.settings.frame(unit, request, self.transaction);
+        let (unit, frame) = (self.settings.device.unit, self.settings.frame(request, self.transaction));
         let at = self.now();
         self.stats.requests += 1;
         self.wire.write(&frame)?;
-        let ends = self.now() + self.settings.wire_time(frame.len());
+        let ends = self.now() + self.settings.bus.wire_time(frame.len());
         self.observer.frame(Direction::Request, &frame, &format_args!("unit {unit}: {request}"));
         self.busy_until = ends;
         self.carried = self.wire.pending().len();
-        self.awaited = Some(Awaited::new(unit, request, self.settings.quirks));
-        if self.settings.framing.is_serial() || self.settings.echo == EchoMode::On {
-            let like_reply = begins_like_its_reply(request) || self.passes_for_its_reply(unit, request);
+        self.awaited = Some(Awaited::new(unit, request, self.settings.device.quirks));
+        if self.settings.bus.framing.is_serial() || self.settings.bus.echo == EchoMode::On {
+            let like_reply = begins_like_its_reply(request) || self.passes_for_its_reply(request);
             self.echo.sent(frame, like_reply);
         }
         Ok(Sent { transaction: self.transaction, at, ends })
@@ -152,20 +157,21 @@ impl Channel {
             if let Some(heard) = self.scan() {
                 return Ok(Some(heard));
             }
-            let pending = self.wire.pending();
-            let stalls = self.wire.received + self.settings.byte_timeout + self.settings.wire_time(1);
-            let begun = self.awaited.is_some_and(|awaited| awaited.begins(self.settings.framing, pending));
-            let end = if begun { stalls.clamp(deadline, deadline + self.grace()) } else { deadline };
-            let unfinished = !pending.is_empty();
-            let until = if unfinished && self.patience == Patience::Any { end.min(stalls) } else { end };
-            if self.wire.polled < end && self.fill(until)? {
+            let (bus, pending) = (&self.settings.bus, self.wire.pending());
+            let has_unfinished_frame = !pending.is_empty();
+            let next_byte_due = self.wire.received + bus.byte_timeout + bus.wire_time(1);
+            let reply_has_begun = self.awaited.is_some_and(|awaited| awaited.begins(bus.framing, pending));
+            let end = if reply_has_begun { next_byte_due.clamp(deadline, deadline + self.grace()) } else { deadline };
+            let watches_for_pause = has_unfinished_frame && self.patience == Patience::Any;
+            if self.wire.polled < end && self.fill(if watches_for_pause { end.min(next_byte_due) } else { end })? {
                 continue;
             }
-            let over = self.wire.polled >= end;
+            let is_over = self.wire.polled >= end;
             // A network may pause anywhere, and a Modbus TCP frame that ends late still names its request.
-            let outlasts = if over { self.settings.has_transaction_ids() } else { self.settings.line.is_none() };
-            let patience = if outlasts { Patience::OnlyAwaited } else { Patience::None };
-            if over && (!unfinished || self.patience == patience) {
+            let reply_may_go_on =
+                if is_over { self.settings.has_transaction_ids() } else { self.settings.bus.line.is_none() };
+            let patience = if reply_may_go_on { Patience::OnlyAwaited } else { Patience::None };
+            if is_over && (!has_unfinished_frame || self.patience == patience) {
                 return Ok(None);
             }
             self.patience = patience;
@@ -176,7 +182,9 @@ impl Channel {
     fn grace(&self) -> Duration {
         let settings = &self.settings;
         let pdu = self.awaited.and_then(|awaited| awaited.length).unwrap_or(MAX_PDU);
-        settings.wire_time(2 * settings.framing.frame_length(pdu)) + settings.timeout + settings.byte_timeout * 3
+        settings.bus.wire_time(2 * settings.bus.framing.frame_length(pdu))
+            + settings.device.timeout
+            + settings.bus.byte_timeout * 3
     }
 
     fn fill(&mut self, deadline: Instant) -> Result<bool, Cause> {
@@ -184,7 +192,7 @@ impl Channel {
         if count > 0 {
             self.busy_until = self.busy_until.max(self.wire.received);
             self.patience = Patience::Any;
-            if self.settings.datagrams {
+            if self.settings.bus.datagrams {
                 self.carried = self.wire.pending().len() - count;
             }
         }
@@ -193,7 +201,7 @@ impl Channel {
 
     fn scan(&mut self) -> Option<Heard> {
         let pending = self.wire.pending();
-        let (heard, length) = if self.carried_bytes_are_dead() {
+        let (heard, length) = if self.carried_bytes_are_junk() {
             (Heard::Junk(pending[..self.carried].to_vec()), self.carried)
         } else {
             let Self { settings, echo, awaited, patience, .. } = &*self;
@@ -210,17 +218,17 @@ impl Channel {
     }
 
     /// Modbus TCP has no checksum, so a frame that was cut short must not be completed with the next one.
-    fn carried_bytes_are_dead(&self) -> bool {
+    fn carried_bytes_are_junk(&self) -> bool {
         let [high, low] = self.transaction.to_be_bytes();
         let fresh = &self.wire.pending()[self.carried..];
         self.carried > 0
-            && self.settings.framing == Framing::Mbap
-            && if self.settings.datagrams { !fresh.is_empty() } else { fresh.starts_with(&[high, low, 0, 0]) }
+            && self.settings.bus.framing == Framing::Mbap
+            && if self.settings.bus.datagrams { !fresh.is_empty() } else { fresh.starts_with(&[high, low, 0, 0]) }
     }
 
     /// Takes note that the last request was answered, so its sending is certainly over.
     pub(super) fn answered(&mut self, sent: Sent, reply: &Adu) {
-        let reply_time = self.settings.wire_time(self.settings.framing.frame_length(reply.pdu.len()));
+        let reply_time = self.settings.bus.frame_time(reply.pdu.len());
         let took = self.wire.received.saturating_duration_since(sent.at);
         self.stats.add_reply(took, sent.ends - sent.at + reply_time);
         self.wire.replies += 1;
@@ -229,16 +237,16 @@ impl Channel {
     }
 
     /// Whether an echo of this request would be accepted as its reply.
-    pub(super) fn passes_for_its_reply(&self, unit: Unit, request: &Request) -> bool {
-        let Settings { framing, quirks, .. } = self.settings;
-        let awaited = Awaited::new(unit, request, quirks);
-        let own = scanner::parse(framing, quirks, &self.settings.frame(unit, request, 0), Some(awaited));
+    pub(super) fn passes_for_its_reply(&self, request: &Request) -> bool {
+        let (framing, quirks) = (self.settings.bus.framing, self.settings.device.quirks);
+        let awaited = Awaited::new(self.settings.device.unit, request, quirks);
+        let own = scanner::parse(framing, quirks, &self.settings.frame(request, 0), Some(awaited));
         awaited.free_form || matches!(own, Parsed::Frame { adu, .. } if request.check(&adu.pdu).is_ok())
     }
 
     /// Counts a fault, and mentions the first of its kind.
     pub(super) fn tolerate(&mut self, fault: Fault, count: usize) {
-        let announced = fault == Fault::Echo && self.settings.echo == EchoMode::On;
+        let announced = fault == Fault::Echo && self.settings.bus.echo == EchoMode::On;
         if self.stats.add_fault(fault, count)
             && let Some(notice) = fault.notice().filter(|_| !announced)
         {
@@ -248,17 +256,6 @@ impl Channel {
 
     pub(super) fn notice(&mut self, text: &str) {
         self.observer.notice(text);
-    }
-}
-
-impl Settings {
-    /// The bytes of a request on this link.
-    pub fn frame(&self, unit: Unit, request: &Request, transaction: u16) -> Vec<u8> {
-        let mut frame = self.framing.encode(&Adu { transaction, unit, pdu: request.pdu() });
-        if self.framing == Framing::Rtu && self.quirks.has(Quirk::SwappedCrc) {
-            rtu::swap_crc(&mut frame);
-        }
-        frame
     }
 }
 

@@ -1,38 +1,15 @@
-//! Whether a frame answers a request; and, when none did, what came instead and which quirk would help.
+//! Why an attempt failed: what came instead of the reply, and which quirk would accept it.
 
-use super::scanner::{self, Awaited, takes_any_acknowledgement};
+use super::scanner::{self, Asked, Awaited};
 use super::{Cause, Defect, Settings};
-use crate::protocol::{Adu, Framing, Mismatch, Parsed, Quirk, Quirks, Request, Unit};
+use crate::choice::Choice;
+use crate::protocol::{Adu, Framing, Parsed, Quirk, Quirks, Request};
 
 /// Fewer stray bytes than this are a glitch or a heartbeat, not an attempt at a reply.
 const SHORTEST_FRAME: usize = 4;
 /// The most stray bytes and frames that are kept of one attempt.
 const KEPT_BYTES: usize = 2 * Framing::MAX_FRAME;
 const KEPT_FRAMES: usize = 8;
-
-/// A request as it went out.
-#[derive(Clone, Copy)]
-pub(super) struct Asked<'a> {
-    pub unit: Unit,
-    pub request: &'a Request,
-    pub transaction: u16,
-}
-
-impl Asked<'_> {
-    pub fn check(&self, adu: &Adu, framing: Framing, quirks: Quirks) -> Result<(), Defect> {
-        let mbap = framing == Framing::Mbap;
-        if mbap && adu.transaction != self.transaction && !quirks.has(Quirk::AnyTransaction) {
-            return Err(Defect::OtherTransaction { sent: self.transaction, got: adu.transaction });
-        }
-        if adu.unit != self.unit && !quirks.has(Quirk::AnyUnit) && !(mbap && self.unit == Unit::SERVER) {
-            return Err(Defect::OtherUnit(adu.unit));
-        }
-        match self.request.check(&adu.pdu) {
-            Err(Mismatch::Acknowledgement) if takes_any_acknowledgement(self.request, quirks) => Ok(()),
-            other => other.map_err(Defect::Mismatch),
-        }
-    }
-}
 
 /// What an attempt heard and could not use.
 #[derive(Default)]
@@ -71,7 +48,7 @@ impl Strays {
 
     /// What is wrong with the bytes that begin like the reply, if any do.
     pub fn damage(&self, asked: Asked, settings: &Settings) -> Option<Defect> {
-        let Settings { framing, quirks, .. } = *settings;
+        let (framing, quirks) = (settings.bus.framing, settings.device.quirks);
         let awaited = Awaited::new(asked.unit, asked.request, quirks);
         let head = framing.frame_length(1) - if framing == Framing::Mbap { 0 } else { 2 };
         self.tails().filter(|tail| tail.len() >= head && awaited.begins(framing, tail)).find_map(|tail| {
@@ -85,12 +62,12 @@ impl Strays {
 
     /// Why the attempt failed.
     pub fn explain(&self, asked: Asked, settings: &Settings) -> Cause {
-        let Settings { framing, quirks, .. } = *settings;
-        let defect_of = |adu| asked.check(adu, framing, quirks).err();
+        let (framing, quirks) = (settings.bus.framing, settings.device.quirks);
+        let defect_of = |adu| asked.check(adu, framing).err();
         if self.would_pass(asked, framing, quirks) {
             return Cause::Corrupt { defect: Defect::Paused, quirk: None };
         }
-        for quirk in Quirk::ALL.into_iter().filter(|quirk| !quirks.has(*quirk)) {
+        for quirk in Quirk::all().filter(|quirk| !quirks.has(*quirk)) {
             if self.would_pass(asked, framing, quirks.with(quirk)) {
                 let defect = self.frames.iter().find_map(defect_of).or_else(|| self.damage(asked, settings));
                 return Cause::Corrupt {
@@ -99,12 +76,12 @@ impl Strays {
                 };
             }
         }
-        // A frame that is another unit's, and would not do anyway, says nothing about this one.
+        // Another unit's frame, which no quirk would make the reply, says nothing about this unit.
         let own = self.frames.iter().filter_map(defect_of).find(|defect| !matches!(defect, Defect::OtherUnit(_)));
         let noise = (self.junk >= SHORTEST_FRAME).then_some(Defect::Noise { bytes: self.junk });
         match own.or_else(|| self.damage(asked, settings)).or(noise) {
             Some(defect) => Cause::Corrupt { defect, quirk: None },
-            None => Cause::Timeout { waited: settings.timeout, echoed: self.echoed },
+            None => Cause::Timeout { waited: settings.device.timeout, echoed: self.echoed },
         }
     }
 
@@ -115,9 +92,9 @@ impl Strays {
             }
             _ => asked.request.clone(),
         };
-        let asked = Asked { request: &request, ..asked };
+        let asked = Asked { request: &request, quirks, ..asked };
         let awaited = Awaited::new(asked.unit, &request, quirks);
-        let passes = |adu: &Adu| asked.check(adu, framing, quirks).is_ok();
+        let passes = |adu: &Adu| asked.check(adu, framing).is_ok();
         self.frames.iter().any(passes)
             || self.tails().any(|tail| match scanner::parse(framing, quirks, tail, Some(awaited)) {
                 Parsed::Frame { adu, .. } => passes(&adu),

@@ -1,7 +1,7 @@
 //! Telling an adapter's echo of a request from the reply.
 //!
 //! Mostly the bytes tell. But the acknowledgement of function 05 or 06 is the request itself, and a
-//! few other requests also pass for their own reply. For those the link's habit must be known first.
+//! few other requests also pass for their own reply. For those, mbq must first know whether the link echoes.
 
 use std::collections::VecDeque;
 
@@ -16,7 +16,7 @@ pub(super) struct Echo {
     present: Option<bool>,
     /// Something was stripped that may have been the beginning of a reply.
     unsure: bool,
-    /// That the link has no echo rests on silence alone.
+    /// The link is taken to have no echo only because a request met with silence.
     presumed: bool,
     expected: VecDeque<Expected>,
 }
@@ -61,7 +61,7 @@ impl Echo {
         self.expected.push_back(Expected { frame, like_reply });
     }
 
-    /// While the habit is unknown, a copy of a request counts as its echo: that can lose a reply,
+    /// Until it is known whether the link echoes, a copy of a request counts as its echo: that can lose a reply,
     /// but never makes one up.
     fn candidates(&self) -> impl Iterator<Item = (usize, &Expected)> {
         self.expected.iter().enumerate().filter(|(_, sent)| !(sent.like_reply && self.present == Some(false)))
@@ -110,7 +110,7 @@ impl Echo {
         self.presumed |= was_unknown && self.present.is_some();
     }
 
-    /// Whether the absence of an echo still wants confirming. It is asked for once.
+    /// Whether the link is only presumed to have no echo. It is true at most once for each presumption.
     pub fn take_presumption(&mut self) -> bool {
         std::mem::take(&mut self.presumed) && self.present == Some(false)
     }

@@ -51,14 +51,38 @@ pub enum Defect {
     LineBusy,
 }
 
+impl Error {
+    /// The failure of a request that changed nothing.
+    pub(super) fn harmless(cause: Cause) -> Self {
+        Self { cause, unacknowledged: false }
+    }
+
+    /// The failure of a write that went out. Only a refusal shows that it was not applied: a gateway cannot
+    /// know what its silent device did, and a device that sends "acknowledge" is still at work.
+    pub(super) fn after_sending(cause: Cause) -> Self {
+        let may_be_applied = |code| matches!(code, Exception::GATEWAY_TARGET | Exception::ACKNOWLEDGE);
+        Self { unacknowledged: cause.exception().is_none_or(may_be_applied), cause }
+    }
+}
+
 impl Cause {
-    /// Whether nothing suggests that the unit is there.
+    /// Whether the unit may be absent: nothing came from it, or a gateway answered in its place.
     pub fn is_absence(&self) -> bool {
         match self {
             Self::Timeout { .. } | Self::Late => true,
             Self::Exception(exception) => exception.is_from_gateway(),
             _ => false,
         }
+    }
+
+    /// Whether the unit itself has answered, with an exception.
+    pub fn is_refusal(&self) -> bool {
+        self.exception().is_some() && !self.is_absence()
+    }
+
+    /// Whether further requests are pointless for now: the link is down, or the work is stopped.
+    pub fn is_final(&self) -> bool {
+        matches!(self, Self::Link(_) | Self::Stopped)
     }
 
     pub fn exception(&self) -> Option<Exception> {

@@ -3,19 +3,22 @@
 //! Whatever leaves a reply fully verified is tolerated and counted; whatever would weaken a check
 //! needs a quirk. A request that may change something is never sent twice.
 //!
-//! From the bottom up: `wire` keeps a link open and buffers its bytes, `scanner` finds frames in
-//! them, `channel` adds the timing, `attempt` is one request and the wait for its reply, and
-//! `transaction` decides what to send, with the `ledger` of replies still owed.
+//! From the bottom up: `wire` keeps a link open and buffers its bytes, `scanner` finds frames in them, and
+//! `channel` adds the timing. `attempt` is one request and the wait for its reply, which `matching` recognises
+//! with the help of the `unanswered` requests. `prepare` sends the probes that must come first, and
+//! `transaction` decides what is repeated.
 
 mod attempt;
 mod channel;
 mod diagnosis;
 mod echo;
 mod error;
-mod glance;
+mod master;
+mod matching;
 #[cfg(test)]
 mod model_test;
 mod pipeline;
+mod prepare;
 mod probe;
 mod scanner;
 mod settings;
@@ -28,8 +31,9 @@ mod wire;
 
 pub use channel::Channel;
 pub use error::{Cause, Defect, Error};
+pub use master::{Answer, Master};
 pub use scanner::Heard;
-pub use settings::{EchoMode, Settings};
+pub use settings::{BusSettings, DeviceSettings, EchoMode, Limits, MaxGap, Settings};
 pub use stats::{Fault, Stats};
 pub use transaction::Client;
 
@@ -37,7 +41,7 @@ use std::fmt::Display;
 
 use crate::protocol::Direction;
 
-/// Hears what a client has to tell, since the client itself prints nothing.
+/// Receives the frames and notices of a client, which prints nothing itself.
 pub trait Observer: Send {
     /// Bytes that were sent or received, and what they were taken for.
     fn frame(&mut self, _direction: Direction, _bytes: &[u8], _meaning: &dyn Display) {}

@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 use fastrand::Rng;
 
 use super::unanswered::memory;
-use super::{Cause, Client, Settings};
+use super::{BusSettings, Cause, Client, DeviceSettings, Master};
 use crate::link::{Clock, Dial, Link, LinkError};
 use crate::protocol::{
     AddressRange, Adu, Direction, Exception, Framing, Line, Parsed, Quirk, Request, Table, Unit, reply,
@@ -100,7 +100,7 @@ impl Bus {
     }
 
     /// A unit answers in order, after a delay of any length. The one thing ruled out is the limit
-    /// that the manual states: a second stall while it catches up after one that outlasted the ledger.
+    /// that the manual states: a second stall while it catches up after one that outlasted the client's memory.
     fn arrival(&mut self, unit: Unit, now: Instant) -> Instant {
         let (last, catching_up) = self.backlog.get(&unit).copied().unwrap_or((now, now));
         let stalls = catching_up <= now && self.happens();
@@ -168,6 +168,7 @@ impl Link for BusLink {
 struct Model {
     bus: Arc<Mutex<Bus>>,
     client: Client,
+    device: DeviceSettings,
     clock: Arc<ScriptedClock>,
     rng: Rng,
     next_value: u16,
@@ -178,9 +179,9 @@ impl Model {
         let mut rng = Rng::with_seed(seed() << 32 | u64::from(run));
         let framing = [Framing::Rtu, Framing::Rtu, Framing::Ascii, Framing::Mbap][rng.usize(..4)];
         let line = (framing.is_serial() && rng.bool()).then(|| Line { baud: 115_200, ..Line::default_for(framing) });
-        let mut settings = Settings { timeout: TIMEOUT, retries: rng.u8(..3), ..Settings::new(framing, line) };
+        let mut device = DeviceSettings { timeout: TIMEOUT, retries: rng.u8(..3), ..DeviceSettings::default() };
         if framing == Framing::Mbap && rng.bool() {
-            settings.quirks = settings.quirks.with(Quirk::AnyTransaction);
+            device.quirks = device.quirks.with(Quirk::AnyTransaction);
         }
         let clock = ScriptedClock::new();
         let bus = Arc::new(Mutex::new(Bus {
@@ -207,7 +208,8 @@ impl Model {
             }
             if bus.connected { Ok(Box::new(BusLink(dialled.clone()))) } else { Err(LinkError::Closed) }
         });
-        Self { client: Client::new(settings, dial, clock.clone(), Box::new(())), bus, clock, rng, next_value: 0 }
+        let client = Client::new(BusSettings::new(framing, line), dial, clock.clone(), Box::new(()));
+        Self { client, device, bus, clock, rng, next_value: 0 }
     }
 
     fn pause(&self, time: Duration) {
@@ -223,7 +225,7 @@ impl Model {
             Some(read) => read,
             None => Request::WriteRegister { address: ADDRESSES[self.rng.usize(..3)], value: self.next_value },
         };
-        let outcome = self.client.transact(unit, &request);
+        let outcome = self.client.transact(&DeviceSettings { unit, ..self.device }, &request);
         let bus = self.bus.lock().unwrap();
         let (received, applied) = bus.writes.get(&self.next_value).copied().unwrap_or_default();
         let broken = match (&request, &outcome) {
@@ -240,7 +242,7 @@ impl Model {
             }
             _ => return Ok(outcome.is_ok()),
         };
-        Err(format!("{broken}: unit {unit}, {request}, {:?}", self.client.settings()))
+        Err(format!("{broken}: unit {unit}, {request}, {:?}", self.client.bus().with(self.device)))
     }
 
     /// How many transactions succeeded. `forgets` turns the late-reply rule off.
@@ -269,7 +271,7 @@ impl Model {
             self.step(turns.next().unwrap())?;
         }
         let clean = turns.take(20).try_fold(true, |clean, unit| self.step(unit).map(|good| clean && good))?;
-        if clean { Ok(()) } else { Err(format!("no recovery: {:?}", self.client.settings())) }
+        if clean { Ok(()) } else { Err(format!("no recovery: {:?}", self.client.bus().with(self.device))) }
     }
 }
 

@@ -4,28 +4,20 @@
 //! which retry, reconnect and explain.
 
 use super::channel::Sent;
-use super::diagnosis::Asked;
 use super::unanswered::Verdict;
-use super::{Cause, Client, Heard};
-use crate::protocol::{Exception, Request, Unit};
-
-/// A normal reply's PDU, or an exception that a retry would only repeat.
-pub type Answer = Result<Vec<u8>, Exception>;
+use super::{Answer, Cause, Client, Heard, Master};
+use crate::protocol::{Exception, Request};
 
 impl Client {
-    pub fn pipelines(&self) -> bool {
-        let settings = self.settings();
-        settings.pipeline > 1 && settings.has_transaction_ids() && settings.frame_gap.is_zero()
-    }
-
-    /// The answers to as many of the reads as could be had together, in the order of the requests.
-    pub fn read_ahead(&mut self, unit: Unit, requests: &[Request]) -> Vec<Option<Answer>> {
+    pub(super) fn read_pipelined(&mut self, requests: &[Request]) -> Vec<Option<Answer>> {
+        let settings = self.channel.settings;
+        let pipelines = settings.bus.pipeline > 1 && settings.has_transaction_ids() && settings.bus.frame_gap.is_zero();
         let mut answers = vec![None; requests.len()];
         let reads_only = requests.iter().all(Request::only_reads);
-        if self.pipelines() && reads_only && requests.len() > 1 && self.get_ready(&requests[0]).is_ok() {
+        if pipelines && reads_only && requests.len() > 1 && self.get_ready(&requests[0]).is_ok() {
             let reused = self.channel.wire.replies > 0;
             let before = self.stats().replies;
-            let outcome = self.run_pipeline(unit, requests, &mut answers);
+            let outcome = self.run_pipeline(requests, &mut answers);
             // A reply that never came may lie inside one that was cut short, and no checksum tells.
             if outcome.is_err() {
                 answers.fill(None);
@@ -36,16 +28,16 @@ impl Client {
         answers
     }
 
-    fn run_pipeline(&mut self, unit: Unit, requests: &[Request], answers: &mut [Option<Answer>]) -> Result<(), Cause> {
+    fn run_pipeline(&mut self, requests: &[Request], answers: &mut [Option<Answer>]) -> Result<(), Cause> {
         let mut in_flight: Vec<(usize, Sent)> = Vec::new();
         let mut next = 0;
-        // Junk may be what is left of a frame whose head completed the latest reply, so that is asked for again.
+        // If junk follows a reply, that reply may have been cut short and filled up from the next frame.
         let mut latest = None;
         let mut deadline = self.now();
         loop {
-            while next < requests.len() && in_flight.len() < self.settings().pipeline.into() {
-                let sent = self.send(unit, &requests[next])?;
-                deadline = sent.ends + self.settings().timeout;
+            while next < requests.len() && in_flight.len() < self.bus().pipeline.into() {
+                let sent = self.send(&requests[next])?;
+                deadline = sent.ends + self.device().timeout;
                 in_flight.push((next, sent));
                 next += 1;
             }
@@ -58,17 +50,16 @@ impl Client {
                     if let Some(index) = latest.take() {
                         answers[index] = None;
                     }
-                    self.overhear(other?.ok_or(Cause::Timeout { waited: self.settings().timeout, echoed: false })?);
+                    self.overhear(other?.ok_or(Cause::Timeout { waited: self.device().timeout, echoed: false })?);
                     continue;
                 }
             };
             let position = in_flight.iter().position(|(_, sent)| sent.transaction == adu.transaction);
-            let asked =
-                position.map(|at| Asked { unit, request: &requests[in_flight[at].0], transaction: adu.transaction });
+            let asked = position.map(|at| self.asked(&requests[in_flight[at].0], in_flight[at].1));
             let (Verdict::Certain, Some(position)) = (self.judge(&adu, asked), position) else { continue };
             let (index, sent) = in_flight.swap_remove(position);
             self.channel.answered(sent, &adu);
-            deadline = self.now() + self.settings().timeout;
+            deadline = self.now() + self.device().timeout;
             latest = Some(index);
             match Exception::in_reply(&adu.pdu) {
                 None => answers[index] = Some(Ok(adu.pdu)),
@@ -81,11 +72,11 @@ impl Client {
         }
     }
 
-    /// A device that answers alone what it did not answer in a batch cannot keep up.
+    /// Ends pipelining if a single request is answered after pipelined ones were not.
     pub(super) fn review_pipeline(&mut self, answered_alone: bool) {
         if std::mem::take(&mut self.pipeline_failed) && answered_alone {
-            self.channel.settings.pipeline = 1;
-            self.notice("the device cannot keep up with --pipeline; falling back to one request at a time");
+            self.channel.settings.bus.pipeline = 1;
+            self.channel.notice("the device cannot keep up with --pipeline; falling back to one request at a time");
         }
     }
 }

@@ -6,7 +6,7 @@ use crate::protocol::{AddressRange, Request, Table};
 
 /// After this many probes in a row go unanswered, the unit is taken to ignore them.
 const MISSES: u8 = 2;
-/// How many of the best candidates are taken in turn.
+/// How many of the best kinds of probe are tried in turn.
 const CHOICES: usize = 4;
 
 /// What has been learnt about probing one unit.
@@ -16,8 +16,8 @@ pub(super) struct Prober {
     known_good: Option<Request>,
     /// The last real request got a reply.
     answering: bool,
-    /// Only probes are sent, until one is answered or the ledger has forgotten what is in the way.
-    pub holds_back: bool,
+    /// Only probes are sent, until one is answered or the unanswered requests that are in the way are forgotten.
+    pub only_probes: bool,
     misses: u8,
     turn: usize,
 }
@@ -48,7 +48,7 @@ impl Prober {
     /// A kind of probe that helped is kept for the next time.
     pub fn probed(&mut self, answered: bool, helped: bool) {
         self.misses = if answered { 0 } else { self.misses.saturating_add(1) };
-        self.holds_back &= !answered;
+        self.only_probes &= !answered;
         self.turn += usize::from(!helped);
     }
 
@@ -74,8 +74,8 @@ fn place(request: &Request) -> (Table, AddressRange) {
     request.place().unwrap_or((Table::Holding, AddressRange::single(0)))
 }
 
-/// Reads near a request's address, in many sizes, the likeliest to be answered first. Another
-/// function leads, since then even an exception is proof.
+/// Reads near a request's address, in many sizes, the likeliest to be answered first. A read of the
+/// other table comes first, since even an exception to another function cannot be confused.
 fn variations(base: &Request) -> Vec<Request> {
     let (table, range) = place(base);
     let wide = matches!(base, Request::Read { wide: true, .. });
@@ -86,7 +86,7 @@ fn variations(base: &Request) -> Vec<Request> {
     let sizes = (1..=8).flat_map(|steps| [from_first(steps), to_last(steps).filter(|_| steps > 1)]).flatten();
     let mut probes = vec![Request::read(table.sibling(), AddressRange::single(range.first()))];
     probes.extend(sizes.map(|range| Request::Read { table, range, wide }));
-    // A count of one register is the only echo that can pass for a shorter reply.
+    // A probe whose echo begins like its own reply would prove nothing.
     probes.retain(|probe| !begins_like_its_reply(probe) && !probe.pdu().starts_with(&probe.reply_head()));
     probes
 }

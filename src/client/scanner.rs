@@ -1,12 +1,13 @@
 //! Finding the next frame in received bytes, past echoes and junk. No I/O and no clock.
 //!
 //! Bytes that may be the beginning of a frame are never searched for another frame inside them
-//! until the caller has lost patience: register contents can spell a whole valid frame.
+//! until the wait for their end is over: register contents can spell a whole valid frame.
 
-use super::Settings;
 use super::echo::{Echo, Match};
-use crate::protocol::{Adu, Direction, Framing, Length, Parsed, Quirk, Quirks, Request, Unit};
-use crate::protocol::{function, mbap, rtu};
+use super::{Defect, Settings};
+use crate::protocol::{
+    Adu, Direction, Framing, Length, Mismatch, Parsed, Quirk, Quirks, Request, Unit, function, mbap, rtu,
+};
 
 /// A stretch of received bytes, and what it is.
 #[derive(Clone, Debug, PartialEq)]
@@ -15,6 +16,31 @@ pub enum Heard {
     Frame(Adu),
     Echo,
     Junk(Vec<u8>),
+}
+
+/// A request as it went out.
+#[derive(Clone, Copy)]
+pub(super) struct Asked<'a> {
+    pub unit: Unit,
+    pub quirks: Quirks,
+    pub request: &'a Request,
+    pub transaction: u16,
+}
+
+impl Asked<'_> {
+    /// Checks that the frame could be the reply.
+    pub fn check(&self, adu: &Adu, framing: Framing) -> Result<(), Defect> {
+        if framing == Framing::Mbap && adu.transaction != self.transaction && !self.quirks.has(Quirk::AnyTransaction) {
+            return Err(Defect::OtherTransaction { sent: self.transaction, got: adu.transaction });
+        }
+        if !framing.units_match(self.unit, adu.unit) && !self.quirks.has(Quirk::AnyUnit) {
+            return Err(Defect::OtherUnit(adu.unit));
+        }
+        match self.request.check(&adu.pdu) {
+            Err(Mismatch::Acknowledgement) if takes_any_acknowledgement(self.request, self.quirks) => Ok(()),
+            other => other.map_err(Defect::Mismatch),
+        }
+    }
 }
 
 /// The reply that is being waited for.
@@ -56,7 +82,7 @@ impl Awaited {
 }
 
 /// Function 23 is left out, since its reply carries values.
-pub(super) fn takes_any_acknowledgement(request: &Request, quirks: Quirks) -> bool {
+fn takes_any_acknowledgement(request: &Request, quirks: Quirks) -> bool {
     quirks.has(Quirk::AnyWriteAck) && !request.only_reads() && request.function() != function::READ_WRITE
 }
 
@@ -101,16 +127,16 @@ impl Scanner<'_> {
             Match::Partial if self.patience != Patience::None => return Step::Wait,
             _ => {}
         }
-        let framing = self.settings.framing;
+        let framing = self.settings.bus.framing;
         let awaited = self.awaited.filter(|awaited| awaited.begins(framing, bytes));
-        let parsed = parse(framing, self.settings.quirks, bytes, awaited);
+        let parsed = parse(framing, self.settings.device.quirks, bytes, awaited);
         if let Parsed::Frame { adu, length } = parsed {
             return Step::Take(Heard::Frame(adu), length);
         }
         if framing == Framing::Rtu && awaited.is_some_and(|awaited| awaited.free_form) {
             return match self.patience {
                 Patience::Any if bytes.len() < Framing::MAX_FRAME => Step::Wait,
-                _ => match parse_free_form(self.settings.quirks, bytes) {
+                _ => match parse_free_form(self.settings.device.quirks, bytes) {
                     Some((adu, length)) => Step::Take(Heard::Frame(adu), length),
                     None if self.patience == Patience::OnlyAwaited => Step::Wait,
                     None => Step::Skip,

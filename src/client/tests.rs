@@ -3,25 +3,32 @@
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
-use super::{Cause, Client, Defect, Fault, Settings};
+use super::{BusSettings, Cause, Client, Defect, DeviceSettings, Fault, Master};
 use crate::protocol::{
     AddressRange, Adu, Direction, Framing, Line, Parsed, Quirk, Request, Table, Unit, parse_hex, reply, rtu, words,
 };
 use crate::testing::{Replies, scripted_client};
 
-const ONE: Unit = Unit(1);
 const WRITE: Request = Request::WriteRegister { address: 0, value: 1 };
 
 fn ms(millis: u64) -> Duration {
     Duration::from_millis(millis)
 }
 
-fn serial() -> Settings {
-    Settings { timeout: ms(200), ..Settings::new(Framing::Rtu, Some(Line::default_for(Framing::Rtu))) }
+fn serial() -> BusSettings {
+    BusSettings::new(Framing::Rtu, Some(Line::default_for(Framing::Rtu)))
 }
 
-fn tcp() -> Settings {
-    Settings { timeout: ms(200), ..Settings::new(Framing::Mbap, None) }
+fn tcp() -> BusSettings {
+    BusSettings::new(Framing::Mbap, None)
+}
+
+fn device(unit: u8) -> DeviceSettings {
+    DeviceSettings { unit: Unit(unit), timeout: ms(200), ..DeviceSettings::default() }
+}
+
+fn with_quirk(device: DeviceSettings, quirk: Quirk) -> DeviceSettings {
+    DeviceSettings { quirks: device.quirks.with(quirk), ..device }
 }
 
 fn holding(first: u16, count: u32) -> Request {
@@ -29,7 +36,10 @@ fn holding(first: u16, count: u32) -> Request {
 }
 
 fn read(client: &mut Client, first: u16, count: u32) -> Result<Vec<u16>, Cause> {
-    client.transact(ONE, &holding(first, count)).map(|pdu| words(&pdu[2..]).collect()).map_err(|error| error.cause)
+    client
+        .transact(&device(1), &holding(first, count))
+        .map(|pdu| words(&pdu[2..]).collect())
+        .map_err(|error| error.cause)
 }
 
 /// The reply of a device in which each address holds its own number.
@@ -44,7 +54,7 @@ fn healthy(framing: Framing, frame: &[u8]) -> Vec<u8> {
 
 /// A client whose device does what `fault` makes of the exchange's number, request and healthy reply; and the requests.
 fn faulty(
-    settings: Settings,
+    settings: BusSettings,
     mut fault: impl FnMut(usize, &[u8], Vec<u8>) -> Replies + Send + 'static,
 ) -> (Client, Arc<Mutex<Vec<Vec<u8>>>>) {
     let (framing, log) = (settings.framing, Arc::<Mutex<Vec<Vec<u8>>>>::default());
@@ -107,7 +117,7 @@ fn an_echo_that_is_a_valid_reply_is_not_a_value() {
     // Twenty coils at 0x0300: the request's own bytes make a reply with three bytes of data.
     let request = Request::read(Table::Coil, AddressRange::new(0x0300, 20).unwrap());
     let (mut client, _) = faulty(serial(), |_, frame, _| vec![(ms(1), frame.to_vec())]);
-    assert!(matches!(client.transact(ONE, &request).unwrap_err().cause, Cause::Timeout { echoed: true, .. }));
+    assert!(matches!(client.transact(&device(1), &request).unwrap_err().cause, Cause::Timeout { echoed: true, .. }));
 }
 
 #[test]
@@ -120,27 +130,27 @@ fn a_reply_that_begins_with_its_own_request_is_a_value_where_nothing_echoes() {
 #[test]
 fn an_echo_alone_acknowledges_no_write_and_the_write_goes_once() {
     let (mut client, log) = faulty(serial(), |_, frame, _| vec![(ms(1), frame.to_vec())]);
-    assert!(client.transact(ONE, &WRITE).unwrap_err().unacknowledged);
+    assert!(client.transact(&device(1), &WRITE).unwrap_err().unacknowledged);
     assert_eq!(log.lock().unwrap().iter().filter(|frame| frame[1] == 6).count(), 1);
 }
 
 #[test]
 fn a_damaged_echo_does_not_prove_that_there_is_none() {
     let (mut client, _) = faulty(serial(), |_, frame, _| vec![(ms(1), frame[usize::from(frame[1] != 6)..].to_vec())]);
-    assert!(client.transact(ONE, &WRITE).is_err());
+    assert!(client.transact(&device(1), &WRITE).is_err());
 }
 
 #[test]
 fn an_adapter_that_is_deaf_at_first_does_not_get_its_echo_taken_for_an_acknowledgement() {
     let (mut client, _) = faulty(serial(), |n, frame, _| if n == 0 { vec![] } else { vec![(ms(1), frame.to_vec())] });
-    assert!(client.transact(ONE, &WRITE).unwrap_err().unacknowledged);
+    assert!(client.transact(&device(1), &WRITE).unwrap_err().unacknowledged);
 }
 
 #[test]
 fn a_refusal_counts_even_when_no_reply_is_awaited_and_a_gateways_timeout_leaves_a_write_open() {
     for (code, is_open) in [(1, false), (0x0B, true)] {
         let (mut client, _) = faulty(serial(), move |_, frame, _| vec![(ms(20), framed(&[1, frame[1] | 0x80, code]))]);
-        assert_eq!(client.post(ONE, &WRITE).unwrap_err().unacknowledged, is_open);
+        assert_eq!(client.post(&device(1), &WRITE).unwrap_err().unacknowledged, is_open);
     }
 }
 
@@ -153,7 +163,7 @@ fn one_lost_request_does_not_burden_a_slow_poll_for_good() {
         let costs = [(); 6].map(|()| {
             let before = client.stats().requests;
             assert_eq!(read(&mut client, 5, 1), Ok(vec![5]));
-            client.let_settle(Duration::from_secs(60));
+            client.listen_for(Duration::from_secs(60));
             client.stats().requests - before
         });
         assert_eq!(costs[4..], [1, 1]);
@@ -165,7 +175,7 @@ fn frames_sent_unasked_do_not_prolong_the_wait_for_forgotten_requests() {
     let pushed = || (1..400).map(|at| (ms(20_000 + 150 * at), framed(&[1, 4, 4, 0, 0, 0, 0]))).collect();
     let (mut client, _) = faulty(serial(), move |n, _, reply| if n == 0 { pushed() } else { vec![(ms(20), reply)] });
     read(&mut client, 5, 1).unwrap();
-    client.let_settle(Duration::from_secs(21));
+    client.listen_for(Duration::from_secs(21));
     let start = client.now();
     assert_eq!(read(&mut client, 5, 1), Ok(vec![5]));
     assert!(client.now() - start < Duration::from_secs(1));
@@ -173,10 +183,10 @@ fn frames_sent_unasked_do_not_prolong_the_wait_for_forgotten_requests() {
 
 #[test]
 fn a_pipelined_reply_that_swallowed_the_next_is_not_used() {
-    let (mut client, _) = faulty(Settings { pipeline: 4, ..tcp() }, |n, _, reply| {
+    let (mut client, _) = faulty(BusSettings { pipeline: 4, ..tcp() }, |n, _, reply| {
         vec![(ms(5), reply[..reply.len() - if n == 0 { 11 } else { 0 }].to_vec())]
     });
-    assert_eq!(client.read_ahead(ONE, &[holding(0, 8), holding(100, 1), holding(200, 1)]), [None, None, None]);
+    assert_eq!(client.read_ahead(&device(1), &[holding(0, 8), holding(100, 1), holding(200, 1)]), [None, None, None]);
 }
 
 #[test]
@@ -207,7 +217,7 @@ fn a_pause_beyond_the_byte_timeout_breaks_a_serial_reply() {
         read(&mut faulty(serial(), pieces).0, 5, 1),
         Err(Cause::Corrupt { defect: Defect::Paused, quirk: None })
     );
-    assert_eq!(read(&mut faulty(Settings { byte_timeout: ms(200), ..serial() }, pieces).0, 5, 1), Ok(vec![5]));
+    assert_eq!(read(&mut faulty(BusSettings { byte_timeout: ms(200), ..serial() }, pieces).0, 5, 1), Ok(vec![5]));
 }
 
 #[test]
@@ -220,7 +230,7 @@ fn a_tcp_reply_that_was_cut_short_is_not_completed_by_the_next() {
 #[test]
 fn each_refused_reply_names_the_quirk_that_then_accepts_it() {
     type Twist = fn(Vec<u8>) -> Vec<u8>;
-    let cases: [(Settings, Quirk, Request, Twist); 7] = [
+    let cases: [(BusSettings, Quirk, Request, Twist); 7] = [
         (serial(), Quirk::SwappedCrcReply, holding(0, 1), |r| [&r[..5], &[r[6], r[5]]].concat()),
         (serial(), Quirk::AnyUnit, holding(0, 1), |r| framed(&[&[9], &r[1..5]].concat())),
         (serial(), Quirk::AnyWriteAck, WRITE, |r| if r[1] == 6 { framed(&r[..3]) } else { r }),
@@ -231,10 +241,10 @@ fn each_refused_reply_names_the_quirk_that_then_accepts_it() {
     ];
     for (settings, quirk, request, twist) in cases {
         let outcome =
-            |settings| faulty(settings, move |_, _, reply| vec![(ms(20), twist(reply))]).0.transact(ONE, &request);
-        let cause = outcome(settings.clone()).unwrap_err().cause;
+            |device| faulty(settings, move |_, _, reply| vec![(ms(20), twist(reply))]).0.transact(&device, &request);
+        let cause = outcome(device(1)).unwrap_err().cause;
         assert!(matches!(cause, Cause::Corrupt { quirk: Some(named), .. } if named == quirk), "{quirk}: {cause}");
-        assert!(outcome(Settings { quirks: settings.quirks.with(quirk), ..settings }).is_ok(), "{quirk}");
+        assert!(outcome(with_quirk(device(1), quirk)).is_ok(), "{quirk}");
     }
 }
 
@@ -248,9 +258,9 @@ fn a_reply_of_twice_the_size_suggests_wide_registers() {
 #[test]
 fn pipelined_replies_are_matched_in_any_order() {
     let (mut client, _) =
-        faulty(Settings { pipeline: 4, ..tcp() }, |n, _, reply| vec![(ms(40 - 10 * (n as u64 % 4)), reply)]);
+        faulty(BusSettings { pipeline: 4, ..tcp() }, |n, _, reply| vec![(ms(40 - 10 * (n as u64 % 4)), reply)]);
     let start = client.now();
-    let answers = client.read_ahead(ONE, &(0..4).map(|first| holding(first, 1)).collect::<Vec<_>>());
+    let answers = client.read_ahead(&device(1), &(0..4).map(|first| holding(first, 1)).collect::<Vec<_>>());
     assert_eq!(answers, (0..4).map(|first| Some(Ok(vec![3, 2, 0, first]))).collect::<Vec<_>>());
     assert_eq!(client.now() - start, ms(40));
 }
@@ -259,10 +269,48 @@ fn pipelined_replies_are_matched_in_any_order() {
 fn a_device_that_drops_pipelined_requests_gets_one_at_a_time() {
     let (mut client, _) =
         faulty(
-            Settings { pipeline: 4, ..tcp() },
+            BusSettings { pipeline: 4, ..tcp() },
             |n, _, reply| if matches!(n, 1..4) { vec![] } else { vec![(ms(5), reply)] },
         );
-    assert!(client.read_ahead(ONE, &(0..4).map(|first| holding(first, 1)).collect::<Vec<_>>())[1].is_none());
+    assert!(client.read_ahead(&device(1), &(0..4).map(|first| holding(first, 1)).collect::<Vec<_>>())[1].is_none());
     assert_eq!(read(&mut client, 1, 1), Ok(vec![1]));
-    assert!(!client.pipelines());
+    assert_eq!(client.bus().pipeline, 1);
+}
+
+#[test]
+fn each_device_on_a_bus_has_its_own_timeout_and_retries() {
+    let (mut client, log) = faulty(tcp(), |_, _, reply| vec![(ms(500), reply)]);
+    let hasty = DeviceSettings { retries: 2, timeout: ms(100), ..device(1) };
+    let cause = client.transact(&hasty, &holding(0, 1)).unwrap_err().cause;
+    assert_eq!((cause, log.lock().unwrap().len()), (Cause::Timeout { waited: ms(100), echoed: false }, 3));
+    assert_eq!(
+        client.transact(&DeviceSettings { timeout: ms(600), ..device(2) }, &holding(7, 1)),
+        Ok(vec![3, 2, 0, 7])
+    );
+}
+
+#[test]
+fn one_devices_quirk_weakens_no_check_on_another() {
+    type Twist = fn(Vec<u8>) -> Vec<u8>;
+    let cases: [(BusSettings, Quirk, Twist); 3] = [
+        (serial(), Quirk::SwappedCrcReply, |r| [&r[..5], &[r[6], r[5]]].concat()),
+        (serial(), Quirk::AnyUnit, |r| framed(&[&[9], &r[1..5]].concat())),
+        (tcp(), Quirk::AnyTransaction, |r| [&[0, 0], &r[2..]].concat()),
+    ];
+    for (bus, quirk, twist) in cases {
+        let (mut client, _) = faulty(bus, move |_, _, reply| vec![(ms(20), twist(reply))]);
+        assert!(client.transact(&with_quirk(device(1), quirk), &holding(0, 1)).is_ok(), "{quirk}");
+        assert!(client.transact(&device(2), &holding(0, 1)).is_err(), "{quirk}");
+    }
+}
+
+#[test]
+fn a_late_reply_under_a_neighbours_id_is_not_taken_for_the_neighbours() {
+    let (mut client, _) = faulty(serial(), |n, _, reply| match n {
+        0 => vec![(ms(230), framed(&[&[2], &reply[1..5]].concat()))],
+        _ => vec![(ms(60), reply)],
+    });
+    let late = DeviceSettings { retries: 0, ..with_quirk(device(1), Quirk::AnyUnit) };
+    assert!(client.transact(&late, &holding(10, 1)).is_err());
+    assert_ne!(client.transact(&device(2), &holding(20, 1)), Ok(vec![3, 2, 0, 10]));
 }

@@ -1,4 +1,4 @@
-//! A whole transaction: getting out of doubt, settling the echo, and what may be repeated.
+//! A whole transaction: what may be repeated, and what a failure means for a write.
 
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 use std::sync::Arc;
@@ -6,27 +6,29 @@ use std::time::{Duration, Instant};
 
 use super::probe::{self, Prober};
 use super::unanswered::Unanswered;
-use super::{Cause, Channel, Error, Fault, Observer, Settings, Stats};
+use super::{Answer, BusSettings, Cause, Channel, DeviceSettings, Error, Fault, Master, Observer, Stats};
 use crate::link::{Clock, Dial, LinkError};
 use crate::protocol::{Exception, Quirk, Request, Unit};
 
 /// The rest that a busy device gets before a read is repeated.
 const BUSY_REST: Duration = Duration::from_millis(100);
-/// How often a read is repeated, or a probe sent, without using up a retry.
-const SPARE_REPEATS: u8 = 8;
+/// How often a read is repeated without using up a retry.
+const FREE_REPEATS: u8 = 8;
 
+/// The master of one link.
 pub struct Client {
     pub(super) channel: Channel,
-    /// By unit, or all under `None` where a reply's unit says nothing.
+    /// By unit. The devices that answer under any id are all under `None`.
     pub(super) units: BTreeMap<Option<Unit>, UnitState>,
     /// Numbers the transactions.
     pub(super) serial: u64,
-    /// Modbus TCP transaction ids that are owed a reply.
+    /// The Modbus TCP transaction ids that have had no reply.
     pub(super) unanswered_ids: VecDeque<u16>,
-    /// The units that have answered on this connection, and the timeouts since any did.
+    /// The units that have answered on this connection.
     pub(super) answering: BTreeSet<Unit>,
-    pub(super) silences: BTreeMap<Unit, u8>,
-    /// Requests in flight together went unanswered; whether the device is at fault remains to be seen.
+    /// Each unit's timeouts since any unit last answered.
+    pub(super) timeouts: BTreeMap<Unit, u8>,
+    /// Pipelined requests went unanswered. The next single request shows whether pipelining was the cause.
     pub(super) pipeline_failed: bool,
 }
 
@@ -36,87 +38,107 @@ pub(super) struct UnitState {
     pub prober: Prober,
 }
 
+impl Master for Client {
+    fn transact(&mut self, device: &DeviceSettings, request: &Request) -> Result<Vec<u8>, Error> {
+        self.begin(device);
+        let result =
+            if request.only_reads() { self.read(request).map_err(Error::harmless) } else { self.write(request) };
+        self.review_pipeline(result.is_ok());
+        result
+    }
+
+    fn post(&mut self, device: &DeviceSettings, request: &Request) -> Result<(), Error> {
+        self.begin(device);
+        self.get_ready(request).map_err(Error::harmless)?;
+        let reply = self.announce(request).map_err(Error::after_sending)?;
+        let exception = reply.and_then(|pdu| Exception::in_reply(&pdu));
+        exception.map_or(Ok(()), |exception| Err(Error::after_sending(Cause::Exception(exception))))
+    }
+
+    fn read_ahead(&mut self, device: &DeviceSettings, requests: &[Request]) -> Vec<Option<Answer>> {
+        self.begin(device);
+        self.read_pipelined(requests)
+    }
+
+    fn bus(&self) -> &BusSettings {
+        &self.channel.settings.bus
+    }
+
+    fn stats(&self) -> &Stats {
+        &self.channel.stats
+    }
+
+    fn clock(&self) -> &dyn Clock {
+        &*self.channel.wire.clock
+    }
+}
+
 impl Client {
-    pub fn new(settings: Settings, dial: Dial, clock: Arc<dyn Clock>, observer: Box<dyn Observer>) -> Self {
+    pub fn new(bus: BusSettings, dial: Dial, clock: Arc<dyn Clock>, observer: Box<dyn Observer>) -> Self {
         Self {
-            channel: Channel::new(settings, dial, clock, observer),
+            channel: Channel::new(bus.with(DeviceSettings::default()), dial, clock, observer),
             units: BTreeMap::new(),
             serial: 0,
             unanswered_ids: VecDeque::new(),
             answering: BTreeSet::new(),
-            silences: BTreeMap::new(),
+            timeouts: BTreeMap::new(),
             pipeline_failed: false,
         }
-    }
-
-    pub fn settings(&self) -> &Settings {
-        &self.channel.settings
-    }
-
-    pub fn stats(&self) -> &Stats {
-        &self.channel.stats
     }
 
     pub fn now(&self) -> Instant {
         self.channel.now()
     }
 
-    /// Passes something that the user should know to the observer.
-    pub fn notice(&mut self, text: &str) {
-        self.channel.notice(text);
+    /// Gives up the proof against the device's late replies so far. It is for a search that expects most of its
+    /// requests to be ignored, each of which would otherwise cost probes. The next reply may then be a late one.
+    pub fn forget_unanswered(&mut self, device: &DeviceSettings) {
+        self.channel.address(*device);
+        self.state().unanswered = Unanswered::default();
     }
 
-    /// The PDU of the request's own, verified, normal reply.
-    pub fn transact(&mut self, unit: Unit, request: &Request) -> Result<Vec<u8>, Error> {
-        self.transact_retrying(unit, request, self.settings().retries)
+    /// Discards whatever comes within this time. If the link fails meanwhile, the next request will notice.
+    pub fn listen_for(&mut self, time: Duration) {
+        let _ = self.listen_until(self.now() + time);
     }
 
-    /// As [`Client::transact`], with another number of retries for a read.
-    pub fn transact_retrying(&mut self, unit: Unit, request: &Request, retries: u8) -> Result<Vec<u8>, Error> {
+    fn begin(&mut self, device: &DeviceSettings) {
         self.serial += 1;
-        let result = if request.only_reads() {
-            self.read(unit, request, retries).map_err(|cause| Error { cause, unacknowledged: false })
-        } else {
-            self.write(unit, request)
-        };
-        self.review_pipeline(result.as_ref().is_ok());
-        result
+        self.channel.address(*device);
     }
 
-    /// Sends a request that gets no reply, such as a broadcast, and gives the devices time to act on it.
-    /// Only an exception that comes meanwhile makes it fail.
-    pub fn post(&mut self, unit: Unit, request: &Request) -> Result<(), Error> {
-        self.serial += 1;
-        self.get_ready(request).map_err(|cause| Error { cause, unacknowledged: false })?;
-        let reply = self.announce(unit, request).map_err(|cause| Error { cause, unacknowledged: true })?;
-        reply
-            .and_then(|pdu| Exception::in_reply(&pdu))
-            .map_or(Ok(()), |code| Err(after_sending(Cause::Exception(code))))
+    /// The device of the present transaction.
+    pub(super) fn device(&self) -> DeviceSettings {
+        self.channel.settings.device
     }
 
-    fn write(&mut self, unit: Unit, request: &Request) -> Result<Vec<u8>, Error> {
-        self.prepare(unit, request).map_err(|cause| Error { cause, unacknowledged: false })?;
-        let before = self.stats().requests;
-        let reply = self.try_once(unit, request);
-        let was_sent = self.stats().requests > before;
-        let reply = reply
-            .map_err(|cause| if was_sent { after_sending(cause) } else { Error { cause, unacknowledged: false } })?;
+    pub(super) fn state(&mut self) -> &mut UnitState {
+        let DeviceSettings { unit, quirks, .. } = self.device();
+        self.units.entry((!quirks.has(Quirk::AnyUnit)).then_some(unit)).or_default()
+    }
+
+    fn write(&mut self, request: &Request) -> Result<Vec<u8>, Error> {
+        self.prepare(request).map_err(Error::harmless)?;
+        let requests_before = self.stats().requests;
+        let reply = self.try_once(request);
+        let was_sent = self.stats().requests > requests_before;
+        let reply = reply.map_err(if was_sent { Error::after_sending } else { Error::harmless })?;
         // An adapter may be deaf just after opening. If it echoes now, the acknowledgement was an echo too.
-        if self.channel.echo.take_presumption() && self.channel.passes_for_its_reply(unit, request) {
+        if self.channel.echo.take_presumption() && self.channel.passes_for_its_reply(request) {
             let probe = probe::for_echo(request);
-            let _ = self.get_ready(&probe).and_then(|()| self.attempt(unit, &probe));
+            let _ = self.get_ready(&probe).and_then(|()| self.attempt(&probe));
             if self.channel.echo.present() == Some(true) {
-                return Err(after_sending(Cause::Timeout { waited: self.settings().timeout, echoed: true }));
+                return Err(Error::after_sending(Cause::Timeout { waited: self.device().timeout, echoed: true }));
             }
         }
         Ok(reply)
     }
 
-    fn read(&mut self, unit: Unit, request: &Request, mut retries: u8) -> Result<Vec<u8>, Cause> {
-        let mut spare = SPARE_REPEATS;
+    fn read(&mut self, request: &Request) -> Result<Vec<u8>, Cause> {
+        let (mut retries, mut free_repeats) = (self.device().retries, FREE_REPEATS);
         let mut failures: Vec<Cause> = Vec::new();
         loop {
-            let cause = match self.prepare(unit, request).and_then(|()| self.try_once(unit, request)) {
+            let cause = match self.prepare(request).and_then(|()| self.try_once(request)) {
                 Ok(pdu) => {
                     failures.iter().filter_map(overcome).for_each(|fault| self.channel.tolerate(fault, 1));
                     return Ok(pdu);
@@ -124,29 +146,30 @@ impl Client {
                 Err(cause) => cause,
             };
             // A doubtful reply has cleared a request, and a stale connection is gone: both are progress.
-            if spare > 0 && (cause == Cause::Late || self.was_stale_connection(&cause)) {
-                spare -= 1;
+            if free_repeats > 0 && (cause == Cause::Late || self.was_stale_connection(&cause)) {
+                free_repeats -= 1;
                 continue;
             }
-            let busy = cause.exception() == Some(Exception::BUSY);
-            let is_final = matches!(cause, Cause::Exception(_) | Cause::Stopped | Cause::Link(LinkError::Open { .. }));
-            if retries == 0 || (is_final && !busy) {
-                // A refused reply tells more than the silence after it.
-                let refused = failures.into_iter().rfind(|earlier| matches!(earlier, Cause::Corrupt { .. }));
-                return Err(refused.filter(|_| matches!(cause, Cause::Timeout { .. })).unwrap_or(cause));
+            let is_busy = cause.exception() == Some(Exception::BUSY);
+            let would_recur =
+                matches!(cause, Cause::Exception(_) | Cause::Stopped | Cause::Link(LinkError::Open { .. }));
+            if retries == 0 || (would_recur && !is_busy) {
+                // A corrupt reply tells more than the timeout after it.
+                let corrupt = failures.into_iter().rfind(|earlier| matches!(earlier, Cause::Corrupt { .. }));
+                return Err(corrupt.filter(|_| matches!(cause, Cause::Timeout { .. })).unwrap_or(cause));
             }
-            if busy {
-                self.channel.wire.clock.sleep_until(self.now() + BUSY_REST);
+            if is_busy {
+                self.clock().sleep_until(self.now() + BUSY_REST);
             }
             retries -= 1;
             failures.push(cause);
         }
     }
 
-    fn try_once(&mut self, unit: Unit, request: &Request) -> Result<Vec<u8>, Cause> {
-        let reply = self.attempt(unit, request);
+    fn try_once(&mut self, request: &Request) -> Result<Vec<u8>, Cause> {
+        let reply = self.attempt(request);
         let exception = reply.as_ref().ok().and_then(|pdu| Exception::in_reply(pdu));
-        let prober = &mut self.unit(unit).prober;
+        let prober = &mut self.state().prober;
         match &reply {
             Ok(_) if exception.is_none() => prober.request_answered(Some(request)),
             Ok(_) | Err(Cause::Late) => prober.request_answered(None),
@@ -154,100 +177,6 @@ impl Client {
         }
         exception.map_or(reply, |exception| Err(Cause::Exception(exception)))
     }
-
-    /// Does what must come before the request, and leaves the line ready for it.
-    fn prepare(&mut self, unit: Unit, request: &Request) -> Result<(), Cause> {
-        self.get_ready(request)?;
-        self.settle_echo(unit, request)?;
-        if !self.settings().has_transaction_ids() {
-            self.clear_doubt(unit, request)?;
-        }
-        Ok(())
-    }
-
-    /// Learns, with a read, whether the link echoes, if this request could not tell. The read need
-    /// not be answered: its echo comes or does not.
-    fn settle_echo(&mut self, unit: Unit, request: &Request) -> Result<(), Cause> {
-        let mut silent = true;
-        for _ in 0..2 {
-            let echo = &self.channel.echo;
-            if echo.present().is_some() || !(echo.is_unsure() || self.channel.passes_for_its_reply(unit, request)) {
-                return Ok(());
-            }
-            let outcome = self.probe(unit, &probe::for_echo(request), request)?;
-            silent &= matches!(outcome, Some(Cause::Timeout { .. }));
-        }
-        if silent {
-            self.channel.echo.presume_absent(&[]);
-        }
-        Ok(())
-    }
-
-    /// Probes until no reply that is still owed could pass for this request's.
-    ///
-    /// Where probes go unanswered, a read is sent all the same: each doubtful reply clears one rival,
-    /// and the read is repeated until its reply is certain. With more rivals than that is worth, the
-    /// read is held back. So are the rivals themselves from then on, since only the unit's silence lets
-    /// the ledger forget them.
-    fn clear_doubt(&mut self, unit: Unit, request: &Request) -> Result<(), Cause> {
-        self.expire(unit);
-        let (serial, worthwhile) = (self.serial, usize::from(self.settings().retries.min(3)) + 2);
-        for round in 0..SPARE_REPEATS {
-            let UnitState { unanswered, prober } = self.unit(unit);
-            let rivals = unanswered.rivals(unit, request);
-            prober.holds_back &= unanswered.lookalikes(request) > 0;
-            let hopeful = prober.is_worth_trying();
-            let wanted = match rivals {
-                _ if prober.holds_back => true,
-                0 if !request.only_reads() => round == 0 && unanswered.is_forgetful(),
-                0 => {
-                    round == 0
-                        && hopeful
-                        && (prober.is_answering() || unanswered.is_forgetful())
-                        && unanswered.has_leftovers(request, serial)
-                }
-                _ => hopeful || rivals > worthwhile || !request.only_reads(),
-            };
-            if !wanted {
-                return Ok(());
-            }
-            let probe = prober.choose(request, unanswered);
-            let miss = self.probe(unit, &probe, request)?.filter(|cause| *cause != Cause::Late);
-            let UnitState { unanswered, prober } = self.unit(unit);
-            let in_doubt = unanswered.rivals(unit, request) > 0;
-            prober.probed(miss.is_none(), miss.is_none() && !in_doubt && !unanswered.has_leftovers(request, serial));
-            if let Some(cause) = miss.filter(|_| (in_doubt && !hopeful) || prober.holds_back) {
-                prober.holds_back = request.only_reads();
-                return Err(cause);
-            }
-        }
-        Err(Cause::Late)
-    }
-
-    /// Sends a probe and gets ready for `next`. Gives the cause if the probe got no certain reply.
-    fn probe(&mut self, unit: Unit, probe: &Request, next: &Request) -> Result<Option<Cause>, Cause> {
-        let miss = match self.attempt(unit, probe) {
-            Err(cause @ (Cause::Link(_) | Cause::Stopped)) if !self.was_stale_connection(&cause) => return Err(cause),
-            outcome => outcome.err(),
-        };
-        self.get_ready(next)?;
-        Ok(miss)
-    }
-
-    pub(super) fn key(&self, unit: Unit) -> Option<Unit> {
-        (!self.settings().quirks.has(Quirk::AnyUnit)).then_some(unit)
-    }
-
-    pub(super) fn unit(&mut self, unit: Unit) -> &mut UnitState {
-        self.units.entry(self.key(unit)).or_default()
-    }
-}
-
-/// The error of a write that went out. Only a refusal shows that it was not applied: a gateway cannot
-/// know what its silent device did, and a device that sends "acknowledge" is still at work.
-fn after_sending(cause: Cause) -> Error {
-    let is_open = |code| matches!(code, Exception::GATEWAY_TARGET | Exception::ACKNOWLEDGE);
-    Error { unacknowledged: cause.exception().is_none_or(is_open), cause }
 }
 
 /// The fault that a successful retry has overcome.

@@ -8,7 +8,9 @@
 use std::collections::VecDeque;
 use std::time::{Duration, Instant};
 
-use crate::protocol::{Request, Unit};
+use super::DeviceSettings;
+use super::scanner::Asked;
+use crate::protocol::{Quirks, Request, Unit};
 
 /// The most requests that are remembered for a unit.
 const CAPACITY: usize = 256;
@@ -27,9 +29,10 @@ pub(super) struct Unanswered {
     forgotten_count: usize,
 }
 
-pub(super) struct Entry {
-    pub unit: Unit,
-    pub request: Request,
+struct Entry {
+    unit: Unit,
+    quirks: Quirks,
+    request: Request,
     sent: Instant,
     /// Numbers the transaction, of which there may be several attempts.
     serial: u64,
@@ -38,7 +41,12 @@ pub(super) struct Entry {
 }
 
 impl Entry {
-    fn is_twin(&self, unit: Unit, request: &Request) -> bool {
+    fn asked(&self) -> Asked<'_> {
+        Asked { unit: self.unit, quirks: self.quirks, request: &self.request, transaction: 0 }
+    }
+
+    /// Whether its reply would serve as the reply to this request.
+    fn is_same_as(&self, unit: Unit, request: &Request) -> bool {
         self.current && self.unit == unit && self.request == *request
     }
 }
@@ -60,11 +68,12 @@ impl Unanswered {
         self.owed.is_empty()
     }
 
-    pub fn record(&mut self, unit: Unit, request: &Request, sent: Instant, serial: u64) {
+    pub fn record(&mut self, device: &DeviceSettings, request: &Request, sent: Instant, serial: u64) {
         if self.owed.len() == CAPACITY {
             self.forget_oldest();
         }
-        self.owed.push_back(Entry { unit, request: request.clone(), sent, serial, current: true });
+        let DeviceSettings { unit, quirks, .. } = *device;
+        self.owed.push_back(Entry { unit, quirks, request: request.clone(), sent, serial, current: true });
     }
 
     /// A write is about to change the device, so what is owed so far describes the past.
@@ -91,7 +100,7 @@ impl Unanswered {
     }
 
     /// Whether a reply to a forgotten request may still come.
-    pub fn is_forgetful(&self) -> bool {
+    pub fn has_forgotten(&self) -> bool {
         self.forgotten_count > 0
     }
 
@@ -115,21 +124,22 @@ impl Unanswered {
         self.heard = Some(now);
     }
 
-    /// Judges a reply, and clears what it settles. `fits` says whether a request could have produced it.
-    pub fn settle(
-        &mut self,
-        now: Instant,
-        awaited: Option<(Unit, &Request)>,
-        fits: impl Fn(&Entry) -> bool,
-    ) -> Verdict {
-        let is_awaited = |entry: &Entry| awaited.is_some_and(|(unit, request)| entry.is_twin(unit, request));
+    /// Whether any of the requests could have produced a reply. `fits` says so of one.
+    pub fn could_explain(&self, fits: impl Fn(Asked) -> bool) -> bool {
+        self.owed.iter().chain(&self.forgotten).any(|entry| fits(entry.asked()))
+    }
+
+    /// Judges a reply, and clears the requests that it settles.
+    pub fn settle(&mut self, now: Instant, awaited: Option<Asked>, fits: impl Fn(Asked) -> bool) -> Verdict {
+        let fits = |entry: &Entry| fits(entry.asked());
+        let is_awaited = |entry: &Entry| awaited.is_some_and(|asked| entry.is_same_as(asked.unit, asked.request));
         let fits_awaited = self.owed.iter().any(|entry| fits(entry) && is_awaited(entry));
         let uncertain = if fits_awaited { Verdict::Doubtful } else { Verdict::Late };
         // Where in the order such a reply belongs is unknown, so it clears nothing.
-        if self.forgotten.iter().any(&fits) {
+        if self.forgotten.iter().any(fits) {
             return uncertain;
         }
-        let Some(earliest) = self.owed.iter().position(&fits) else { return Verdict::Unasked };
+        let Some(earliest) = self.owed.iter().position(fits) else { return Verdict::Unasked };
         let is_certain = self.owed.iter().all(|entry| is_awaited(entry) || !fits(entry));
         self.owed.drain(..=earliest);
         self.heard_in_order(now);
@@ -137,20 +147,20 @@ impl Unanswered {
     }
 
     /// How many replies may still come that would pass for the answer to this request, and are not.
-    pub fn rivals(&self, unit: Unit, request: &Request) -> usize {
+    pub fn confusable(&self, unit: Unit, request: &Request) -> usize {
         self.owed
             .iter()
-            .filter(|entry| !entry.is_twin(unit, request) && entry.request.shares_replies_with(request))
+            .filter(|entry| !entry.is_same_as(unit, request) && entry.request.shares_replies_with(request))
             .count()
     }
 
-    /// The rivals and the twins of a request.
-    pub fn lookalikes(&self, request: &Request) -> usize {
-        self.owed.iter().filter(|entry| entry.request.shares_replies_with(request)).count()
+    /// Whether any reply that may still come would pass for the answer to this request.
+    pub fn has_similar(&self, request: &Request) -> bool {
+        self.owed.iter().any(|entry| entry.request.shares_replies_with(request))
     }
 
-    /// Whether an earlier transaction left a request of this function. Its reply would be stale,
-    /// or would put an exception in doubt.
+    /// Whether an earlier transaction left a request of this function unanswered. Its reply could be
+    /// old, and an exception could answer either request.
     pub fn has_leftovers(&self, request: &Request, serial: u64) -> bool {
         self.forgotten
             .iter()

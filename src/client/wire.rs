@@ -5,7 +5,6 @@ use std::time::{Duration, Instant};
 
 use super::Cause;
 use crate::link::{Clock, Dial, Link, LinkError};
-use crate::stop;
 
 const FIRST_BACK_OFF: Duration = Duration::from_millis(100);
 /// Short enough that a device is picked up within seconds of its return.
@@ -21,14 +20,14 @@ pub(super) struct Wire {
     /// Replies accepted since the link was opened.
     pub replies: u64,
     back_off: Duration,
-    /// The last failure, and the time before which it stands for any new attempt.
+    /// The last failure, and the time until which it is returned without a new attempt to open.
     failure: Option<(LinkError, Instant)>,
     chunk: Box<[u8; CHUNK]>,
     buffer: Vec<u8>,
     consumed: usize,
     /// When bytes last came.
     pub received: Instant,
-    /// When the link was last looked at.
+    /// When the link was last read, whether or not bytes came.
     pub polled: Instant,
 }
 
@@ -80,7 +79,7 @@ impl Wire {
         self.back_off = (self.back_off * 2).clamp(FIRST_BACK_OFF, LONGEST_BACK_OFF);
     }
 
-    /// A link that was of use is reopened at once; one that fails as soon as it opens is backed off from.
+    /// A link that worked for a while is reopened at once. One that fails as soon as it opens must wait.
     fn lose(&mut self, error: LinkError) -> Cause {
         self.close();
         if self.replies > 0 || self.clock.now() > self.opened + LONGEST_BACK_OFF {
@@ -99,7 +98,7 @@ impl Wire {
     pub fn fill(&mut self, deadline: Instant) -> Result<usize, Cause> {
         self.buffer.drain(..std::mem::take(&mut self.consumed));
         loop {
-            if stop::requested() {
+            if self.clock.is_stopped() {
                 return Err(Cause::Stopped);
             }
             let link = self.link.as_mut().ok_or(LinkError::Closed)?;

@@ -2,38 +2,39 @@
 
 use anyhow::Result;
 
-use super::exit::{Exit, Failed};
-use super::setup::Device;
+use super::shared::{Connection, Exit, Failed};
 use crate::cli::args::{Diag, DiagAction};
+use crate::client::Master;
 use crate::output::{Properties, json};
 use crate::protocol::reply::EventLog;
 use crate::protocol::{Request, diagnostic, word_at};
+use crate::stop::Stop;
 
 /// The specification's own example (section 6.8.2).
 const PATTERN: u16 = 0xA537;
 
-pub fn run(args: &Diag) -> Result<Exit> {
-    let mut device = Device::new(args.link.connection(&args.target.text)?)?;
-    let mut properties = Properties::new(&device.connection.target.text, device.unit);
+pub fn run(args: &Diag, stop: &Stop) -> Result<Exit> {
+    let mut connection = Connection::new(&args.target.text, &args.link, stop)?;
+    let mut properties = connection.properties();
     let mut missed = None;
     match args.action {
         DiagAction::Status => {
-            let status = device.ask(&Request::ExceptionStatus)?[1];
+            let status = connection.ask(&Request::ExceptionStatus)?[1];
             properties.add("status", status);
             properties.add("bits", format!("0b{status:08b}"));
         }
         DiagAction::Echo => {
-            device.ask(&sub_function(diagnostic::ECHO, PATTERN))?;
+            connection.ask(&sub_function(diagnostic::ECHO, PATTERN))?;
             properties.add("echo", true);
-            properties.add("reply_ms", json::millis(device.client.stats().latest));
+            properties.add("reply_ms", json::millis(connection.client.stats().latest));
         }
-        DiagAction::Counters => missed = counters(&mut device, &mut properties)?,
-        DiagAction::Events => events(&mut device, &mut properties)?,
+        DiagAction::Counters => missed = counters(&mut connection, &mut properties)?,
+        DiagAction::Events => events(&mut connection, &mut properties)?,
         DiagAction::Clear => {
-            properties.add("cleared", device.command(&sub_function(diagnostic::CLEAR, 0), false)?.is_some())
+            properties.add("cleared", connection.send_once(&sub_function(diagnostic::CLEAR, 0), false)?.is_some())
         }
         DiagAction::Restart => {
-            properties.add("restarted", device.command(&sub_function(diagnostic::RESTART, 0), false)?.is_some())
+            properties.add("restarted", connection.send_once(&sub_function(diagnostic::RESTART, 0), false)?.is_some())
         }
     }
     properties.print(args.output.is_json())?;
@@ -44,12 +45,12 @@ fn sub_function(sub_function: u16, data: u16) -> Request {
     Request::Diagnostic { sub_function, data: data.to_be_bytes().into() }
 }
 
-/// Few devices have every counter, so those that are refused are null. So are those that get no
-/// reply, but that is a failure, which is given back.
-fn counters(device: &mut Device, properties: &mut Properties) -> Result<Option<Failed>, Failed> {
+/// Few devices have every counter, so one that is refused is null. One that gets no reply is null too,
+/// and its failure is returned.
+fn counters(connection: &mut Connection, properties: &mut Properties) -> Result<Option<Failed>, Failed> {
     let (mut refusal, mut missed, mut any) = (None, None, false);
     for (counter, name) in diagnostic::COUNTERS.into_iter().chain([(diagnostic::REGISTER, "diagnostic_register")]) {
-        let reply = device.ask_optional(&sub_function(counter, 0))?;
+        let reply = connection.ask_optional(&sub_function(counter, 0))?;
         properties.add(name, reply.as_ref().ok().and_then(|pdu| word_at(pdu, 3)));
         match reply {
             Ok(_) => any = true,
@@ -62,15 +63,15 @@ fn counters(device: &mut Device, properties: &mut Properties) -> Result<Option<F
 }
 
 /// The log includes the counter, so that is asked for only where there is no log.
-fn events(device: &mut Device, properties: &mut Properties) -> Result<(), Failed> {
-    if let Some(log) = device.ask_optional(&Request::EventLog)?.ok().as_deref().and_then(EventLog::decode) {
+fn events(connection: &mut Connection, properties: &mut Properties) -> Result<(), Failed> {
+    if let Some(log) = connection.ask_optional(&Request::EventLog)?.ok().as_deref().and_then(EventLog::decode) {
         properties.add("busy", log.busy);
         properties.add("event_count", log.event_count);
         properties.add("message_count", log.message_count);
         let described = log.events.iter().map(|&event| format!("0x{event:02X} {}", EventLog::describe(event)));
         properties.add("events", described.collect::<Vec<_>>());
     } else {
-        let pdu = device.ask(&Request::EventCounter)?;
+        let pdu = connection.ask(&Request::EventCounter)?;
         properties.add("busy", word_at(&pdu, 1) != Some(0));
         properties.add("event_count", word_at(&pdu, 3));
     }

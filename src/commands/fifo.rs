@@ -2,20 +2,20 @@
 
 use anyhow::Result;
 
-use super::Exit;
-use super::setup::Device;
+use super::shared::{Connection, Exit};
 use crate::cli::args::Fifo;
-use crate::cli::{Usage, parse};
-use crate::output::{Grid, Properties};
+use crate::config::{Usage, parse};
+use crate::output::Grid;
 use crate::point::Spec;
 use crate::protocol::{Request, Table, reply};
+use crate::stop::Stop;
 
-pub fn run(args: &Fifo) -> Result<Exit> {
+pub fn run(args: &Fifo, stop: &Stop) -> Result<Exit> {
     let address = address(&args.address)?;
-    let mut device = Device::new(args.link.connection(&args.target.text)?)?;
-    let values = reply::fifo_values(&device.ask(&Request::Fifo { address })?).unwrap_or_default();
+    let mut connection = Connection::new(&args.target.text, &args.link, stop)?;
+    let values = reply::fifo_values(&connection.ask(&Request::Fifo { address })?).unwrap_or_default();
     if args.output.is_json() {
-        let mut properties = Properties::new(&device.connection.target.text, device.unit);
+        let mut properties = connection.properties();
         properties.add("address", address);
         properties.add("values", values);
         properties.print(true)?;

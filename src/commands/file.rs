@@ -2,15 +2,15 @@
 
 use anyhow::Result;
 
-use super::Exit;
-use super::setup::Device;
+use super::shared::{Connection, Exit};
 use crate::cli::args::{File, FileAction};
-use crate::cli::{Usage, parse};
-use crate::output::{Grid, Properties};
+use crate::config::{Usage, parse};
+use crate::output::Grid;
 use crate::point::Point;
 use crate::protocol::{FileRange, FileRecord, Request, Table, reply};
+use crate::stop::Stop;
 
-pub fn run(args: &File) -> Result<Exit> {
+pub fn run(args: &File, stop: &Stop) -> Result<Exit> {
     let values = match args.action {
         FileAction::Read => Vec::new(),
         FileAction::Write => args.operands.iter().map(|text| register_value(text)).collect::<Result<_, _>>()?,
@@ -27,13 +27,15 @@ pub fn run(args: &File) -> Result<Exit> {
     if usize::from(args.record) + count > usize::from(FileRange::LAST_RECORD) + 1 {
         return Err(Usage(format!("a file's records run from 0 to {}", FileRange::LAST_RECORD)).into());
     }
-    let mut device = Device::new(args.link.connection(&args.target.text)?)?;
+    let mut connection = Connection::new(&args.target.text, &args.link, stop)?;
     let values = match args.action {
-        FileAction::Read => read(&mut device, FileRange { file: args.file, record: args.record, count: count as u16 })?,
-        FileAction::Write => write(&mut device, args, values)?,
+        FileAction::Read => {
+            read(&mut connection, FileRange { file: args.file, record: args.record, count: count as u16 })?
+        }
+        FileAction::Write => write(&mut connection, args, values)?,
     };
     if args.output.is_json() {
-        let mut properties = Properties::new(&device.connection.target.text, device.unit);
+        let mut properties = connection.properties();
         properties.add("file", args.file);
         properties.add("record", args.record);
         properties.add("values", values);
@@ -49,21 +51,22 @@ fn register_value(text: &str) -> Result<u16, Usage> {
     register.encode(text).map(|encoded| encoded.words[0]).map_err(|error| Usage::about(text, error))
 }
 
-fn read(device: &mut Device, FileRange { file, record, count }: FileRange) -> Result<Vec<u16>> {
-    let limit = FileRange::READ_LIMIT.min(device.connection.limits.max_count.unwrap_or(u16::MAX));
+fn read(connection: &mut Connection, FileRange { file, record, count }: FileRange) -> Result<Vec<u16>> {
+    let limit = connection.device.limits.at_most(FileRange::READ_LIMIT);
     let mut values = Vec::new();
     for done in (0..count).step_by(limit.into()) {
         let part = FileRange { file, record: record + done, count: limit.min(count - done) };
-        values.extend(reply::file_records(&device.ask(&Request::ReadFile(vec![part]))?).unwrap_or_default().concat());
+        values
+            .extend(reply::file_records(&connection.ask(&Request::ReadFile(vec![part]))?).unwrap_or_default().concat());
     }
     Ok(values)
 }
 
-fn write(device: &mut Device, args: &File, values: Vec<u16>) -> Result<Vec<u16>> {
-    let limit = FileRange::WRITE_LIMIT.min(device.connection.limits.max_count.unwrap_or(u16::MAX));
+fn write(connection: &mut Connection, args: &File, values: Vec<u16>) -> Result<Vec<u16>> {
+    let limit = connection.device.limits.at_most(FileRange::WRITE_LIMIT);
     for (words, record) in values.chunks(limit.into()).zip((args.record..).step_by(limit.into())) {
         let request = Request::WriteFile(vec![FileRecord { file: args.file, record, words: words.to_vec() }]);
-        device.command(&request, false).map_err(|mut failed| {
+        connection.send_once(&request, false).map_err(|mut failed| {
             if record > args.record {
                 failed.message += &format!("\n  written: records {} to {}", args.record, record - 1);
             }

@@ -2,27 +2,27 @@
 
 use anyhow::Result;
 
-use super::Exit;
-use super::setup::Device;
+use super::shared::{Connection, Exit};
 use crate::acquire::identity::{self, ServerId};
 use crate::cli::args::Info;
-use crate::output::{Properties, console};
+use crate::output::console;
 use crate::protocol::reply::Identification;
 use crate::protocol::{Hex, Request};
+use crate::stop::Stop;
 
-pub fn run(args: &Info) -> Result<Exit> {
-    let mut device = Device::new(args.link.connection(&args.target.text)?)?;
-    let mut properties = Properties::new(&device.connection.target.text, device.unit);
-    let identity = identity::read(&mut device.client, device.unit, identity::EXTENDED);
+pub fn run(args: &Info, stop: &Stop) -> Result<Exit> {
+    let mut connection = Connection::new(&args.target.text, &args.link, stop)?;
+    let mut properties = connection.properties();
+    let identity = identity::read(&mut connection.client, &connection.device, identity::EXTENDED);
     for (id, value) in &identity.objects {
         properties.add(&Identification::object_name(*id), identity::text(value));
     }
-    let refusal = identity.failure.map(|(request, error)| device.explain(&request, &error));
+    let refusal = identity.failure.map(|(request, error)| connection.explain(&request, &error));
     let refusal = match refusal {
         Some(failed) if failed.is_final() => return Err(failed.into()),
         other => other,
     };
-    let server_id = device.ask_optional(&Request::ServerId)?;
+    let server_id = connection.ask_optional(&Request::ServerId)?;
     if let Ok(pdu) = &server_id {
         let ServerId { bytes, text, running } = ServerId::of(pdu);
         properties.add("server_id", Hex(bytes).to_string());

@@ -1,54 +1,63 @@
-//! A file for each command, which wires the rest together; and beside them what several share.
+//! A file or folder for each command, under the name that is typed. What several have in common is in `shared`.
 
-mod connect;
-mod destination;
+mod completions;
+mod decode;
 mod diag;
+mod diff;
+mod discover;
+mod doctor;
 mod exchange;
-mod exit;
-mod explain;
 mod fifo;
 mod file;
-mod generate;
+mod find;
 mod info;
+mod inspect;
+mod manpage;
 mod map;
 mod poll;
+mod ports;
 mod raw;
 mod read;
-mod search;
+mod restore;
+mod save;
+mod scan;
 mod serve;
-mod setup;
-mod snapshot;
-mod survey;
-mod tally;
-mod traffic;
+mod shared;
+mod sniff;
 mod write;
 
 use anyhow::Result;
+use shared::Exit;
+pub use shared::conclude;
 
-use crate::cli::args::{Command, MapCommand};
-use exit::Exit;
-pub use exit::conclude;
+use crate::cli::Command;
+use crate::stop::Stop;
 
-pub fn run(command: Command) -> Result<Exit> {
+pub fn run(command: Command, stop: &Stop) -> Result<Exit> {
     match command {
-        Command::Read(args) => read::run(&args),
-        Command::Write(args) => write::run(&args),
-        Command::Poll(args) => poll::run(&args),
-        Command::Map(MapCommand::Show(args)) => map::show(&args),
-        Command::Map(MapCommand::Plan(args)) => map::plan(&args),
-        Command::Map(MapCommand::Check(args)) => survey::check_map(&args),
-        Command::Search(command) => search::run(&command),
-        Command::Survey(command) => survey::run(&command),
-        Command::Traffic(command) => traffic::run(&command),
-        Command::Snapshot(command) => snapshot::run(&command),
-        Command::Serve(args) => serve::run(&args),
-        Command::Info(args) => info::run(&args),
-        Command::Diag(args) => diag::run(&args),
-        Command::File(args) => file::run(&args),
-        Command::Fifo(args) => fifo::run(&args),
-        Command::Exchange(args) => exchange::run(&args),
-        Command::Raw(args) => raw::run(&args),
-        Command::Completions { shell } => generate::completions(shell),
-        Command::Manpage => generate::manpage(),
+        Command::Read(args) => read::run(&args, stop),
+        Command::Write(args) => write::run(&args, stop),
+        Command::Poll(args) => poll::run(&args, stop),
+        Command::Map(args) => map::run(&args, stop),
+        Command::Ports(args) => ports::run(&args),
+        Command::Scan(args) => scan::run(&args, stop),
+        Command::Doctor(args) => doctor::run(&args, stop),
+        Command::Discover(args) => discover::run(&args, stop),
+        Command::Find(args) => find::run(&args, stop),
+        Command::Inspect(args) => inspect::run(&args, stop),
+        Command::Sniff(args) => sniff::run(&args, stop),
+        Command::Decode(args) => decode::run(&args),
+        Command::Save(args) => save::run(&args, stop),
+        Command::Diff(args) => diff::run(&args, stop),
+        Command::Restore(args) => restore::run(&args, stop),
+        Command::Serve(args) => serve::run(&args, stop),
+        Command::Info(args) => info::run(&args, stop),
+        Command::Diag(args) => diag::run(&args, stop),
+        Command::File(args) => file::run(&args, stop),
+        Command::Fifo(args) => fifo::run(&args, stop),
+        Command::Exchange(args) => exchange::run(&args, stop),
+        Command::Raw(args) => raw::run(&args, stop),
+        Command::Completions { shell } => completions::run(shell),
+        Command::Manpage => manpage::run(),
     }
 }

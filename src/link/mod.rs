@@ -1,5 +1,6 @@
 //! Ways to move bytes: serial ports, TCP, UDP and TLS. Nothing here knows what the bytes mean.
 
+mod clock;
 mod endpoint;
 #[cfg(target_os = "linux")]
 mod ioctl;
@@ -15,8 +16,9 @@ mod tls;
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
+pub use clock::{Clock, SystemClock};
 pub use endpoint::{Endpoint, Host};
-pub use serial::{Dtr, Rs485, Serial, SerialOptions};
+pub use serial::{Dtr, Rs485, Serial};
 pub use socket::{Tcp, Udp};
 pub use tls::{TlsClient, TlsServer};
 
@@ -52,6 +54,29 @@ pub enum LinkError {
     Lost { cause: String },
 }
 
+/// How a link is opened. Each kind of link takes what applies to it.
+#[derive(Clone, Debug)]
+pub struct OpenOptions {
+    pub rs485: Rs485,
+    pub dtr: Dtr,
+    pub connect_timeout: Duration,
+    pub tls: TlsFiles,
+    /// What the server's certificate must be issued to, if not the host.
+    pub tls_name: Option<String>,
+}
+
+impl Default for OpenOptions {
+    fn default() -> Self {
+        Self {
+            rs485: Rs485::Auto,
+            dtr: Dtr::Keep,
+            connect_timeout: Duration::from_secs(3),
+            tls: TlsFiles::default(),
+            tls_name: None,
+        }
+    }
+}
+
 /// The PEM files for Modbus/TCP Security.
 #[derive(Clone, Debug, Default)]
 pub struct TlsFiles {
@@ -67,24 +92,6 @@ pub enum TlsSetupError {
     #[cfg(feature = "tls")]
     #[error("{}: {cause}", path.display())]
     File { path: PathBuf, cause: String },
-}
-
-/// The time as timing logic sees it, so that tests can script it.
-pub trait Clock: Send + Sync {
-    fn now(&self) -> Instant;
-    fn sleep_until(&self, deadline: Instant);
-}
-
-pub struct SystemClock;
-
-impl Clock for SystemClock {
-    fn now(&self) -> Instant {
-        Instant::now()
-    }
-
-    fn sleep_until(&self, deadline: Instant) {
-        crate::stop::sleep_until(deadline);
-    }
 }
 
 /// How long one read may block.

@@ -1,19 +1,17 @@
 //! Stands in for the TLS module in a build without the `tls` feature.
 
-use std::time::Duration;
-
-use super::{Host, Link, LinkError, Tcp, TlsFiles, TlsSetupError};
+use super::{Host, Link, LinkError, OpenOptions, Tcp, TlsFiles, TlsSetupError};
 
 const ABSENT: TlsSetupError = TlsSetupError::Missing("this mbq was built without its tls feature");
 
 pub enum TlsClient {}
 
 impl TlsClient {
-    pub fn new(_: &TlsFiles, _: &str) -> Result<Self, TlsSetupError> {
+    pub fn new(_: &Host, _: &OpenOptions) -> Result<Self, TlsSetupError> {
         Err(ABSENT)
     }
 
-    pub fn connect(&self, _: &Host, _: Duration) -> Result<Box<dyn Link>, LinkError> {
+    pub fn connect(&self, _: &Host, _: &OpenOptions) -> Result<Box<dyn Link>, LinkError> {
         match *self {}
     }
 }

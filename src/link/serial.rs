@@ -9,38 +9,40 @@ use serialport::COMPort as Port;
 use serialport::TTYPort as Port;
 use serialport::{ClearBuffer, DataBits, SerialPort, StopBits};
 
-use super::{Link, LinkError, WRITE_TIMEOUT, is_no_data, ports, wait_until};
+use super::{Link, LinkError, OpenOptions, WRITE_TIMEOUT, is_no_data, ports, wait_until};
+use crate::choice::Choice;
 use crate::protocol::{Line, Parity};
 
-/// A sleep overshoots by about this much, so the end of a wait is spent looking. That keeps the
+/// A sleep overshoots by about this much, so the end of a wait is spent polling. That keeps the
 /// inter-frame gap within microseconds of its minimum.
 const OVERSHOOT: Duration = Duration::from_micros(200);
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Rs485 {
-    /// The adapter switches direction by itself
-    #[default]
     Auto,
-    /// The Linux driver switches it, with RTS
     Kernel,
-    /// mbq sets RTS while it sends
     RtsHigh,
-    /// mbq clears RTS while it sends
     RtsLow,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+impl Choice for Rs485 {
+    const CHOICES: &[(Self, &str, &str)] = &[
+        (Self::Auto, "auto", "The adapter switches direction by itself"),
+        (Self::Kernel, "kernel", "The Linux driver switches it, with RTS"),
+        (Self::RtsHigh, "rts-high", "mbq sets RTS while it sends"),
+        (Self::RtsLow, "rts-low", "mbq clears RTS while it sends"),
+    ];
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Dtr {
-    #[default]
     Keep,
     On,
     Off,
 }
 
-#[derive(Clone, Copy, Debug, Default)]
-pub struct SerialOptions {
-    pub rs485: Rs485,
-    pub dtr: Dtr,
+impl Choice for Dtr {
+    const CHOICES: &[(Self, &str, &str)] = &[(Self::Keep, "keep", ""), (Self::On, "on", ""), (Self::Off, "off", "")];
 }
 
 pub struct Serial {
@@ -52,12 +54,13 @@ pub struct Serial {
     /// The level of RTS while sending, where it is switched from here.
     rts_to_send: Option<bool>,
     timeout: Option<Duration>,
-    picky: bool,
+    /// Set on a pseudo-terminal that hears nothing at another baud rate.
+    checks_baud: bool,
     warnings: Vec<String>,
 }
 
 impl Serial {
-    pub fn open(path: &str, line: Line, options: SerialOptions) -> Result<Self, LinkError> {
+    pub fn open(path: &str, line: Line, options: &OpenOptions) -> Result<Self, LinkError> {
         // macOS refuses to set a baud rate on a pseudo-terminal, and serialport sets none for 0.
         let baud = if cfg!(target_os = "macos") && ports::is_pty(path) { 0 } else { line.baud };
         let port = serialport::new(path, baud)
@@ -79,14 +82,14 @@ impl Serial {
     }
 
     /// A new pseudo-terminal: this end, the other end's path, and the other end, which must be kept open.
-    /// A `picky` one hears nothing while the other end is set to another baud rate, as a real device would.
+    /// With `checks_baud` it hears nothing while the other end is set to another baud rate, as a real device would.
     #[cfg(unix)]
-    pub fn pty(line: Line, picky: bool) -> Result<(Self, String, impl Send), LinkError> {
+    pub fn pty(line: Line, checks_baud: bool) -> Result<(Self, String, impl Send), LinkError> {
         let (ours, theirs) = Port::pair().map_err(|error| LinkError::Open {
             cause: format!("cannot make a pseudo-terminal: {error}"),
             advice: "serve on a TCP port instead".into(),
         })?;
-        Ok((Self { picky, ..Self::new(ours, line) }, theirs.name().unwrap_or_default(), theirs))
+        Ok((Self { checks_baud, ..Self::new(ours, line) }, theirs.name().unwrap_or_default(), theirs))
     }
 
     #[cfg(windows)]
@@ -105,13 +108,13 @@ impl Serial {
             line,
             rts_to_send: None,
             timeout: None,
-            picky: false,
+            checks_baud: false,
             warnings: Vec::new(),
         }
     }
 
-    /// None of this is needed to talk, so a driver that refuses earns a warning at most.
-    fn tune(&mut self, path: &str, options: SerialOptions) {
+    /// None of this is needed to talk, so a driver that lacks it causes a warning at most.
+    fn tune(&mut self, path: &str, options: &OpenOptions) {
         #[cfg(target_os = "linux")]
         if ports::is_pty(path) {
             self.tuning.keep_advisory_lock_only();
@@ -180,7 +183,7 @@ impl Link for Serial {
         match self.port.read(buffer) {
             // A port that is readable and yet gives nothing has been hung up.
             Ok(0) => Err(lost(io::ErrorKind::UnexpectedEof.into())),
-            Ok(_) if self.picky && self.port.baud_rate().is_ok_and(|baud| baud != self.line.baud) => Ok(0),
+            Ok(_) if self.checks_baud && self.port.baud_rate().is_ok_and(|baud| baud != self.line.baud) => Ok(0),
             Err(error) if is_no_data(&error) => Ok(0),
             other => other.map_err(lost),
         }

@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 use socket2::{SockRef, TcpKeepalive};
 
-use super::{Host, Link, LinkError, WRITE_TIMEOUT, is_no_data, wait_until};
+use super::{Host, Link, LinkError, OpenOptions, WRITE_TIMEOUT, is_no_data, wait_until};
 
 /// Shorter than the idle limit of most gateways and NAT routers.
 const KEEPALIVE: Duration = Duration::from_secs(20);
@@ -18,9 +18,9 @@ pub struct Tcp {
 
 impl Tcp {
     /// Tries each of the host's addresses in turn, within the one timeout.
-    pub fn connect(host: &Host, timeout: Duration) -> Result<Self, LinkError> {
+    pub fn connect(host: &Host, options: &OpenOptions) -> Result<Self, LinkError> {
         let addresses = resolve(host)?;
-        let deadline = Instant::now() + timeout;
+        let deadline = Instant::now() + options.connect_timeout;
         let mut failure = io::Error::from(ErrorKind::TimedOut);
         for (index, address) in addresses.iter().enumerate() {
             let share = deadline.saturating_duration_since(Instant::now()) / (addresses.len() - index) as u32;

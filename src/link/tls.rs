@@ -3,7 +3,7 @@
 use std::io::{ErrorKind, Read, Write};
 use std::path::Path;
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use rustls::client::danger::{HandshakeSignatureValid, ServerCertVerified, ServerCertVerifier};
 use rustls::client::{WebPkiServerVerifier, verify_server_name};
@@ -15,7 +15,7 @@ use rustls::{CertificateError, ClientConfig, ClientConnection, Connection, Digit
 use rustls::{ConfigBuilder, ConfigSide, WantsVerifier, WantsVersions};
 use rustls::{Error, RootCertStore, ServerConfig, ServerConnection, SignatureScheme};
 
-use super::{Host, Link, LinkError, Tcp, TlsFiles, TlsSetupError};
+use super::{Host, Link, LinkError, OpenOptions, Tcp, TlsFiles, TlsSetupError};
 
 type Chain = Vec<CertificateDer<'static>>;
 
@@ -25,8 +25,8 @@ pub struct TlsClient {
 }
 
 impl TlsClient {
-    /// `name` is what the server's certificate must be issued to.
-    pub fn new(files: &TlsFiles, name: &str) -> Result<Self, TlsSetupError> {
+    pub fn new(host: &Host, options: &OpenOptions) -> Result<Self, TlsSetupError> {
+        let (files, name) = (&options.tls, options.tls_name.as_ref().unwrap_or(&host.name));
         let ca = files.ca.as_deref().ok_or(TlsSetupError::Missing(
             "tls:// needs --tls-ca FILE: the certificate that signed the device's, or the device's own",
         ))?;
@@ -46,10 +46,10 @@ impl TlsClient {
         Ok(Self { config: Arc::new(config), name })
     }
 
-    pub fn connect(&self, host: &Host, timeout: Duration) -> Result<Box<dyn Link>, LinkError> {
-        let deadline = Instant::now() + timeout;
-        let tcp = Tcp::connect(host, timeout)?;
-        let session = ClientConnection::new(self.config.clone(), self.name.clone()).map_err(refused)?;
+    pub fn connect(&self, host: &Host, options: &OpenOptions) -> Result<Box<dyn Link>, LinkError> {
+        let deadline = Instant::now() + options.connect_timeout;
+        let tcp = Tcp::connect(host, options)?;
+        let session = ClientConnection::new(self.config.clone(), self.name.clone()).map_err(tls_failed)?;
         let mut link = Tls { tcp, session: session.into() };
         let failed = |cause: &dyn std::fmt::Display| LinkError::Open {
             cause: format!("no TLS session with {host}: {cause}"),
@@ -87,7 +87,7 @@ impl TlsServer {
 
     /// The handshake takes place as the link is read.
     pub fn accept(&self, tcp: Tcp) -> Result<Box<dyn Link>, LinkError> {
-        Ok(Box::new(Tls { tcp, session: ServerConnection::new(self.0.clone()).map_err(refused)?.into() }))
+        Ok(Box::new(Tls { tcp, session: ServerConnection::new(self.0.clone()).map_err(tls_failed)?.into() }))
     }
 }
 
@@ -113,7 +113,7 @@ impl Tls {
             let outcome = self.session.process_new_packets();
             // An alert that explains a refusal goes out even so.
             let sent = self.flush();
-            outcome.map_err(refused).and(sent)?;
+            outcome.map_err(tls_failed).and(sent)?;
         }
         Ok(count > 0)
     }
@@ -242,7 +242,7 @@ fn bad_file(path: &Path, cause: impl ToString) -> TlsSetupError {
     TlsSetupError::File { path: path.into(), cause: cause.to_string() }
 }
 
-fn refused(error: Error) -> LinkError {
+fn tls_failed(error: Error) -> LinkError {
     let advice = match &error {
         Error::InvalidCertificate(
             CertificateError::NotValidForName | CertificateError::NotValidForNameContext { .. },

@@ -3,7 +3,6 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::limits;
 use crate::point::{Decimal, Invalid};
 use crate::protocol::Table;
 
@@ -62,10 +61,10 @@ pub(super) enum Cause {
     #[cfg(unix)]
     #[error("that is a device, not a file; the file comes before the target")]
     Device,
-    #[error("it is larger than {} MiB, the limit for a map", limits::FILE_BYTES >> 20)]
-    FileSize,
-    #[error("it unpacks to more than {} MiB, the limit for a map", limits::UNPACKED_BYTES >> 20)]
-    UnpackedSize,
+    #[error("it is larger than {} MiB, the limit for a map", limit >> 20)]
+    FileSize { limit: u64 },
+    #[error("it unpacks to more than {} MiB, the limit for a map", limit >> 20)]
+    UnpackedSize { limit: u64 },
     #[error("it has more than {limit} {what}, the limit for a map")]
     TooMany { what: &'static str, limit: usize },
     #[error("--map-encoding: {0:?} is no encoding; try utf-8, utf-16le, windows-1252, windows-1251, gbk or shift_jis")]

@@ -35,7 +35,7 @@ pub fn read_file(path: &Path) -> Result<Vec<u8>, Cause> {
     }
     let mut bytes = Vec::new();
     File::open(path).and_then(|file| file.take(FILE_BYTES + 1).read_to_end(&mut bytes)).map_err(Cause::Io)?;
-    if bytes.len() as u64 > FILE_BYTES { Err(Cause::FileSize) } else { Ok(bytes) }
+    if bytes.len() as u64 > FILE_BYTES { Err(Cause::FileSize { limit: FILE_BYTES }) } else { Ok(bytes) }
 }
 
 /// Refuses a `count` of things that is past their `limit`.

@@ -4,6 +4,7 @@ mod draft;
 mod error;
 mod grid;
 mod limits;
+mod link;
 mod native;
 mod notes;
 mod packing;
@@ -17,12 +18,13 @@ mod tools;
 
 use std::collections::BTreeMap;
 use std::path::Path;
-use std::time::Duration;
 
 pub use error::MapError;
+pub use link::LinkSettings;
 
+use crate::choice::Choice;
 use crate::point::{Kind, Order, Point};
-use crate::protocol::{Parity, Quirks, Table, Unit};
+use crate::protocol::Table;
 
 /// What a file says about a device.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -38,37 +40,7 @@ pub struct Map {
     pub notes: Vec<String>,
 }
 
-/// A map's own link settings. Flags and the environment take precedence.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct LinkSettings {
-    pub unit: Option<Unit>,
-    /// The id to which this device broadcasts, if not 0.
-    pub broadcast: Option<Unit>,
-    pub baud: Option<u32>,
-    pub parity: Option<Parity>,
-    pub data_bits: Option<u8>,
-    pub stop_bits: Option<u8>,
-    pub timeout: Option<Duration>,
-    pub frame_gap: Option<Duration>,
-    pub connect_delay: Option<Duration>,
-    pub max_count: Option<u16>,
-    pub max_gap: Option<u16>,
-    pub write_function: Option<WriteFunction>,
-    pub quirks: Quirks,
-}
-
-/// Which functions carry writes, for devices that accept only some.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
-pub enum WriteFunction {
-    /// Only 05 and 06, a request for each coil or register
-    Single,
-    /// Only 15 and 16, even for one value
-    Multiple,
-    /// 22 for bit fields, in place of read-modify-write
-    Mask,
-}
-
-/// What settles the things that a file leaves open.
+/// The options that settle what a file leaves open.
 #[derive(Clone, Debug, Default)]
 pub struct Options {
     pub addresses: Option<Addresses>,
@@ -82,24 +54,34 @@ pub struct Options {
     pub order: Option<Order>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Addresses {
-    /// As sent on the wire: 40071 is address 40071
     Wire,
-    /// Counted from 1: 71 is address 70
     OneBased,
-    /// With the table in the first digit: 40071 is holding register 70
     Reference,
-    /// As reference, but counted from 0: 40071 is holding register 71
     ZeroReference,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+impl Choice for Addresses {
+    const CHOICES: &[(Self, &str, &str)] = &[
+        (Self::Wire, "wire", "As sent on the wire: 40071 is address 40071"),
+        (Self::OneBased, "one-based", "Counted from 1: 71 is address 70"),
+        (Self::Reference, "reference", "With the table in the first digit: 40071 is holding register 70"),
+        (Self::ZeroReference, "zero-reference", "As reference, but counted from 0: 40071 is holding register 71"),
+    ];
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ScaleSense {
-    /// A factor of 10 makes a raw 5 into 50
     Multiply,
-    /// A factor of 10 makes a raw 5 into 0.5
     Divide,
+}
+
+impl Choice for ScaleSense {
+    const CHOICES: &[(Self, &str, &str)] = &[
+        (Self::Multiply, "multiply", "A factor of 10 makes a raw 5 into 50"),
+        (Self::Divide, "divide", "A factor of 10 makes a raw 5 into 0.5"),
+    ];
 }
 
 impl Map {

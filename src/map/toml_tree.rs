@@ -11,6 +11,7 @@ use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
 use super::error::{Cause, Fault, Place};
+use crate::choice::Choice;
 use crate::point::parse_number;
 
 pub struct Document<'a> {
@@ -111,6 +112,10 @@ impl<'a> Node<'a> {
 
     pub fn parsed<T: FromStr<Err: Display>>(self) -> Result<T, Fault> {
         self.text()?.trim().parse().map_err(|problem| self.fault(problem))
+    }
+
+    pub fn choice<T: Choice>(self) -> Result<T, Fault> {
+        T::named(self.text()?.trim()).map_err(|problem| self.fault(problem))
     }
 
     /// Also takes a number in quotes, since TOML's integers end at 63 bits.

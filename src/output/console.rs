@@ -5,14 +5,16 @@ use std::io::{self, IsTerminal, Write};
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use super::progress;
-use crate::stop::lock;
+use indicatif::ProgressBar;
+
+use crate::sync::lock;
 use crate::text::escape;
 
 static QUIET: AtomicBool = AtomicBool::new(false);
 /// Lines for stderr that are held back while the live view has the screen.
 static HELD: Mutex<Option<Vec<String>>> = Mutex::new(None);
 const MOST_HELD: usize = 100;
+static BAR: Mutex<Option<ProgressBar>> = Mutex::new(None);
 
 /// A type of its own, since an unplugged serial port also reads as a broken pipe.
 #[derive(Debug, thiserror::Error)]
@@ -28,7 +30,7 @@ impl StdoutError {
 
 /// Writes data to stdout, whole and at once.
 pub fn print(text: &str) -> Result<(), StdoutError> {
-    progress::aside(|| {
+    without_bar(|| {
         let mut stdout = io::stdout().lock();
         stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush()).map_err(StdoutError)
     })
@@ -71,7 +73,20 @@ pub fn tell(text: impl Display) {
             held.drain(..held.len().saturating_sub(MOST_HELD - 1));
             held.push(text);
         }
-        None => drop(progress::aside(|| io::stderr().write_all(text.as_bytes()))),
+        None => drop(without_bar(|| io::stderr().write_all(text.as_bytes()))),
+    }
+}
+
+/// Names the progress bar that must leave the screen while anything is printed.
+pub(super) fn print_around(bar: Option<ProgressBar>) {
+    *lock(&BAR) = bar;
+}
+
+fn without_bar<T>(print: impl FnOnce() -> T) -> T {
+    let bar = lock(&BAR).clone();
+    match bar {
+        Some(bar) => bar.suspend(print),
+        None => print(),
     }
 }
 

@@ -3,6 +3,7 @@
 
 pub mod console;
 mod csv;
+pub mod differences;
 mod grid;
 mod influx;
 pub mod json;
@@ -17,6 +18,7 @@ mod sink;
 mod table;
 #[cfg(test)]
 mod tests;
+pub mod traffic;
 
 pub use console::StdoutError;
 pub use grid::{Grid, StreamedTable};
@@ -26,18 +28,25 @@ pub use progress::Progress;
 pub use properties::Properties;
 pub use sink::Sink;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+use crate::choice::Choice;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
-    /// For people
     Table,
-    /// A JSON object on a line for each record
     Json,
-    /// A header, then a row for each record
     Csv,
-    /// Only the values, tab-separated, a line for each record
     Values,
-    /// InfluxDB line protocol
     Influx,
-    /// Prometheus text format; for `read`
     Prometheus,
+}
+
+impl Choice for Format {
+    const CHOICES: &[(Self, &str, &str)] = &[
+        (Self::Table, "table", "For people"),
+        (Self::Json, "json", "A JSON object on a line for each record"),
+        (Self::Csv, "csv", "A header, then a row for each record"),
+        (Self::Values, "values", "Only the values, tab-separated, a line for each record"),
+        (Self::Influx, "influx", "InfluxDB line protocol"),
+        (Self::Prometheus, "prometheus", "Prometheus text format; for `read`"),
+    ];
 }

@@ -11,7 +11,7 @@ pub struct Changes(HashMap<Unit, Vec<Reading>>);
 
 impl Changes {
     /// Whether the record is the unit's first, or differs from its last.
-    pub fn is_news(&mut self, record: &Record) -> bool {
+    pub fn has_changed(&mut self, record: &Record) -> bool {
         let last = self.0.get(&record.unit);
         let same = last.is_some_and(|last| last.iter().zip(&record.readings).all(|(a, b)| a.same_as(b)));
         if !same {

@@ -8,7 +8,8 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use super::console::{self, StdoutError};
-use crate::stop::{self, lock};
+use crate::stop::Stop;
+use crate::sync::lock;
 
 /// How much may wait for stdout before the pollers are held up.
 const CAPACITY: usize = 256 * 1024;
@@ -23,6 +24,7 @@ pub struct Sink {
     state: Mutex<State>,
     filled: Condvar,
     drained: Condvar,
+    stop: Stop,
 }
 
 #[derive(Default)]
@@ -36,8 +38,8 @@ struct State {
 
 impl Sink {
     /// A failure to write requests a stop, and is reported by [`Sink::finish`].
-    pub fn start(batched: bool) -> Arc<Self> {
-        let sink = Arc::new(Self::default());
+    pub fn start(batched: bool, stop: &Stop) -> Arc<Self> {
+        let sink = Arc::new(Self { stop: stop.clone(), ..Self::default() });
         let writer = sink.clone();
         thread::spawn(move || writer.write_on(batched));
         sink
@@ -46,7 +48,7 @@ impl Sink {
     /// Queues what `write` appends, which no other text will interrupt.
     pub fn push(&self, write: impl FnOnce(&mut String)) {
         let mut state = lock(&self.state);
-        while state.text.len() >= CAPACITY && !stop::requested() {
+        while state.text.len() >= CAPACITY && !self.stop.is_requested() {
             self.filled.notify_one();
             state = self.drained.wait_timeout(state, RECHECK).unwrap_or_else(PoisonError::into_inner).0;
         }
@@ -61,7 +63,7 @@ impl Sink {
         let mut state = lock(&self.state);
         let mut stopped = None;
         while state.failure.is_none() && (state.writing || !state.text.is_empty()) {
-            if stop::requested() && stopped.get_or_insert_with(Instant::now).elapsed() > LAST_CHANCE {
+            if self.stop.is_requested() && stopped.get_or_insert_with(Instant::now).elapsed() > LAST_CHANCE {
                 break;
             }
             self.filled.notify_one();
@@ -88,7 +90,7 @@ impl Sink {
             state.failure = outcome.err();
             self.drained.notify_all();
             if state.failure.is_some() {
-                return stop::request();
+                return self.stop.request();
             }
             if batched && state.text.len() < CAPACITY {
                 state = self.filled.wait_timeout(state, BATCH).unwrap_or_else(PoisonError::into_inner).0;

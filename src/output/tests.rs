@@ -100,6 +100,6 @@ fn only_a_visible_difference_is_a_change() {
     let mut changes = Changes::default();
     let with = |unit, words| record(unit, &[("h:0.0", words), ("h:1:f32", &[0x7FC0, 0])]);
     let news = [with(1, &[1]), with(1, &[3]), with(2, &[3]), with(1, &[]), with(1, &[]), with(1, &[0])]
-        .map(|r| changes.is_news(&r));
+        .map(|r| changes.has_changed(&r));
     assert_eq!(news, [true, false, true, true, false, true]);
 }

@@ -3,6 +3,7 @@
 use half::f16;
 use rust_decimal::Decimal;
 
+use super::kind::Coding;
 use super::{Kind, Point, Scale, Value, parse_number};
 
 /// SunSpec's marker for a scale register that is not implemented.
@@ -93,10 +94,10 @@ impl Point {
     fn integer(&self, raw: u64) -> Result<i128, DecodeError> {
         let sign = 1u64 << (self.width() - 1);
         let magnitude = i128::from(raw & (sign - 1));
-        Ok(match self.kind {
-            Kind::I8 | Kind::I16 | Kind::I32 | Kind::I64 => magnitude - i128::from(raw & sign),
-            Kind::Sm16 | Kind::Sm32 if raw & sign != 0 => -magnitude,
-            Kind::Bcd16 | Kind::Bcd32 => format!("{raw:X}").parse().map_err(|_| DecodeError::NotBcd(raw))?,
+        Ok(match self.kind.coding() {
+            Coding::TwosComplement => magnitude - i128::from(raw & sign),
+            Coding::SignAndMagnitude if raw & sign != 0 => -magnitude,
+            Coding::Bcd => format!("{raw:X}").parse().map_err(|_| DecodeError::NotBcd(raw))?,
             _ => raw.into(),
         })
     }

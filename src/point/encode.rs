@@ -4,6 +4,7 @@ use half::f16;
 use rust_decimal::Decimal;
 use rust_decimal::prelude::ToPrimitive;
 
+use super::kind::Coding;
 use super::{Kind, Point, Value, parse_number};
 use crate::protocol;
 
@@ -60,12 +61,12 @@ impl Point {
             .trim_start_matches(['-', '+'])
             .get(..2)
             .is_some_and(|p| ["0x", "0b"].contains(&&*p.to_ascii_lowercase()));
-        if is_pattern && (self.kind.is_float() || matches!(self.kind, Kind::Bcd16 | Kind::Bcd32)) {
+        if is_pattern && matches!(self.kind.coding(), Coding::Float | Coding::Bcd) {
             return Err(EncodeError::Pattern { kind: self.kind });
         }
-        let bits = match self.kind {
-            Kind::F16 | Kind::F32 | Kind::F64 => self.float_bits(text)?,
-            Kind::Bit => self.bit(text)?.into(),
+        let bits = match self.kind.coding() {
+            Coding::Float => self.float_bits(text)?,
+            Coding::Bit => self.bit(text)?.into(),
             _ => self.integer_bits(text)?,
         };
         let bits = bits << self.field().map_or(0, |field| field.low());
@@ -126,11 +127,9 @@ impl Point {
             _ => return Err(overflow()),
         };
         let width = self.width();
-        Ok(match self.kind {
-            Kind::Bcd16 | Kind::Bcd32 => {
-                raw.to_string().bytes().fold(0, |bits, digit| bits << 4 | u64::from(digit - b'0'))
-            }
-            Kind::Sm16 | Kind::Sm32 if raw < 0 => 1 << (width - 1) | raw.unsigned_abs() as u64,
+        Ok(match self.kind.coding() {
+            Coding::Bcd => raw.to_string().bytes().fold(0, |bits, digit| bits << 4 | u64::from(digit - b'0')),
+            Coding::SignAndMagnitude if raw < 0 => 1 << (width - 1) | raw.unsigned_abs() as u64,
             _ => raw as u64 & u64::MAX >> (64 - width),
         })
     }
@@ -138,11 +137,11 @@ impl Point {
     fn integer_limits(&self) -> (i128, i128) {
         let width = self.width();
         let half = 1i128 << (width - 1);
-        match self.kind {
-            Kind::I8 | Kind::I16 | Kind::I32 | Kind::I64 => (-half, half - 1),
-            Kind::Sm16 | Kind::Sm32 => (1 - half, half - 1),
+        match self.kind.coding() {
+            Coding::TwosComplement => (-half, half - 1),
+            Coding::SignAndMagnitude => (1 - half, half - 1),
             // A field that is no whole number of digits has a short leading one.
-            Kind::Bcd16 | Kind::Bcd32 => (0, (1 << (width % 4)) * 10i128.pow(width / 4) - 1),
+            Coding::Bcd => (0, (1 << (width % 4)) * 10i128.pow(width / 4) - 1),
             _ if self.untyped && self.bits.is_none() => (-half, 2 * half - 1),
             _ => (0, 2 * half - 1),
         }

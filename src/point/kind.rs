@@ -29,27 +29,41 @@ pub enum Kind {
     Str(u8),
 }
 
-/// Each type's own name first, then the manuals' spellings that mean one thing only.
-/// `int` and `long` are absent, since their width differs from vendor to vendor.
-const NAMES: [(Kind, &[&str]); 18] = [
-    (Kind::Bit, &["bit", "bool"]),
-    (Kind::U8, &["u8", "uint8", "byte"]),
-    (Kind::I8, &["i8", "int8", "s8"]),
-    (Kind::U16, &["u16", "uint16", "word", "ushort"]),
-    (Kind::I16, &["i16", "int16", "s16", "short"]),
-    (Kind::U32, &["u32", "uint32", "dword", "udint"]),
-    (Kind::I32, &["i32", "int32", "s32", "dint"]),
-    (Kind::U64, &["u64", "uint64"]),
-    (Kind::I64, &["i64", "int64", "s64"]),
-    (Kind::F16, &["f16", "float16", "half"]),
-    (Kind::F32, &["f32", "float32", "float", "real"]),
-    (Kind::F64, &["f64", "float64", "double", "lreal"]),
-    (Kind::Bcd16, &["bcd16", "bcd"]),
-    (Kind::Bcd32, &["bcd32"]),
-    (Kind::Sm16, &["sm16"]),
-    (Kind::Sm32, &["sm32"]),
-    (Kind::Hex, &["hex"]),
-    (Kind::Bin, &["bin"]),
+/// How a type's bits stand for its value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Coding {
+    Bit,
+    Unsigned,
+    TwosComplement,
+    SignAndMagnitude,
+    Bcd,
+    Float,
+    /// Unsigned, and shown as its digits in hex or binary.
+    Digits,
+    Text,
+}
+
+/// Every type but text: its registers, its coding and its names. The first name is its own, and the others are
+/// manuals' spellings that mean one thing only. `int` and `long` are absent, since their width differs by vendor.
+const TYPES: &[(Kind, u16, Coding, &[&str])] = &[
+    (Kind::U16, 1, Coding::Unsigned, &["u16", "uint16", "word", "ushort"]),
+    (Kind::I16, 1, Coding::TwosComplement, &["i16", "int16", "s16", "short"]),
+    (Kind::U32, 2, Coding::Unsigned, &["u32", "uint32", "dword", "udint"]),
+    (Kind::I32, 2, Coding::TwosComplement, &["i32", "int32", "s32", "dint"]),
+    (Kind::U64, 4, Coding::Unsigned, &["u64", "uint64"]),
+    (Kind::I64, 4, Coding::TwosComplement, &["i64", "int64", "s64"]),
+    (Kind::F16, 1, Coding::Float, &["f16", "float16", "half"]),
+    (Kind::F32, 2, Coding::Float, &["f32", "float32", "float", "real"]),
+    (Kind::F64, 4, Coding::Float, &["f64", "float64", "double", "lreal"]),
+    (Kind::U8, 1, Coding::Unsigned, &["u8", "uint8", "byte"]),
+    (Kind::I8, 1, Coding::TwosComplement, &["i8", "int8", "s8"]),
+    (Kind::Bcd16, 1, Coding::Bcd, &["bcd16", "bcd"]),
+    (Kind::Bcd32, 2, Coding::Bcd, &["bcd32"]),
+    (Kind::Sm16, 1, Coding::SignAndMagnitude, &["sm16"]),
+    (Kind::Sm32, 2, Coding::SignAndMagnitude, &["sm32"]),
+    (Kind::Hex, 1, Coding::Digits, &["hex"]),
+    (Kind::Bin, 1, Coding::Digits, &["bin"]),
+    (Kind::Bit, 1, Coding::Bit, &["bit", "bool"]),
 ];
 
 impl Kind {
@@ -60,22 +74,39 @@ impl Kind {
         u8::try_from(registers).ok().filter(|n| (1..=Self::LONGEST_TEXT).contains(n)).map(Self::Str)
     }
 
+    /// The names of the types that a register can have, for help and errors.
+    pub fn names() -> Vec<&'static str> {
+        TYPES.iter().filter(|(kind, ..)| *kind != Self::Bit).map(|(.., names)| names[0]).chain(["strN"]).collect()
+    }
+
     /// How many 16-bit words the value takes; 1 for a bit.
     pub fn words(self) -> u16 {
-        match self {
-            Self::U32 | Self::I32 | Self::F32 | Self::Bcd32 | Self::Sm32 => 2,
-            Self::U64 | Self::I64 | Self::F64 => 4,
-            Self::Str(registers) => registers.into(),
-            _ => 1,
+        self.layout().0
+    }
+
+    pub(super) fn coding(self) -> Coding {
+        self.layout().1
+    }
+
+    fn layout(self) -> (u16, Coding) {
+        if let Self::Str(registers) = self {
+            return (registers.into(), Coding::Text);
         }
+        let row = TYPES.iter().find(|(kind, ..)| *kind == self);
+        row.map(|(_, words, coding, _)| (*words, *coding)).expect("every type has a row")
     }
 
     pub fn is_number(self) -> bool {
-        !matches!(self, Self::Bit | Self::Hex | Self::Bin | Self::Str(_))
+        !matches!(self.coding(), Coding::Bit | Coding::Digits | Coding::Text)
     }
 
     pub fn is_float(self) -> bool {
-        matches!(self, Self::F16 | Self::F32 | Self::F64)
+        self.coding() == Coding::Float
+    }
+
+    /// Whether it is an integer with a sign bit.
+    pub fn is_signed(self) -> bool {
+        matches!(self.coding(), Coding::TwosComplement | Coding::SignAndMagnitude)
     }
 
     pub fn is_text(self) -> bool {
@@ -84,24 +115,23 @@ impl Kind {
 }
 
 impl FromStr for Kind {
-    type Err = &'static str;
+    type Err = String;
 
-    fn from_str(text: &str) -> Result<Self, Self::Err> {
+    fn from_str(text: &str) -> Result<Self, String> {
         let text = text.to_ascii_lowercase();
         if let Some(count) = text.strip_prefix("string").or_else(|| text.strip_prefix("str")) {
             let kind = count.parse().ok().and_then(Self::text);
-            return kind.ok_or("text takes 1 to 125 registers, as in str8 for 16 characters");
+            return kind.ok_or_else(|| "text takes 1 to 125 registers, as in str8 for 16 characters".into());
         }
-        NAMES.iter().find(|(_, names)| names.contains(&text.as_str())).map(|(kind, _)| *kind).ok_or(
-            "the types are u16, i16, u32, i32, u64, i64, f16, f32, f64, u8, i8, bcd16, bcd32, sm16, sm32, hex, bin and strN",
-        )
+        let row = TYPES.iter().find(|(.., names)| names.contains(&text.as_str()));
+        row.map(|(kind, ..)| *kind).ok_or_else(|| format!("the types are {}", Self::names().join(", ")))
     }
 }
 
 impl fmt::Display for Kind {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        match NAMES.iter().find(|(kind, _)| kind == self) {
-            Some((_, names)) => f.write_str(names[0]),
+        match TYPES.iter().find(|(kind, ..)| kind == self) {
+            Some((.., names)) => f.write_str(names[0]),
             None => write!(f, "str{}", self.words()),
         }
     }

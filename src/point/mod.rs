@@ -185,6 +185,12 @@ impl Point {
         }
         spec
     }
+
+    /// As [`Point::spec`], with the type even where it is the default.
+    pub fn spec_with_type(&self) -> String {
+        let (spec, place) = (self.spec(), self.place());
+        if self.kind == Kind::U16 { spec.replacen(&place, &format!("{place}:{}", self.kind), 1) } else { spec }
+    }
 }
 
 /// Neighbouring bits of one register; bit 0 is the lowest.

@@ -58,7 +58,7 @@ pub enum SpecError {
     #[error("{addresses} registers are no whole number of {kind} values, which take {span} each")]
     Ragged { addresses: u32, kind: Kind, span: u16 },
     #[error("{suffix:?} is no type, order (abcd, cdab, badc, dcba) or scale (x0.1): {types}")]
-    Suffix { suffix: String, types: &'static str },
+    Suffix { suffix: String, types: String },
     #[error("the {0} is named twice")]
     Repeated(&'static str),
     #[error("there is no name before the =")]

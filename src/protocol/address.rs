@@ -195,3 +195,25 @@ impl fmt::Display for AddressRange {
         }
     }
 }
+
+/// A range of addresses in one table.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Span {
+    pub table: Table,
+    pub range: AddressRange,
+}
+
+impl Span {
+    /// `count` addresses from `first` on, if they all lie in this span.
+    pub fn part(self, first: u32, count: u32) -> Option<Self> {
+        let range = AddressRange::new(first.try_into().ok()?, count)?;
+        self.range.contains(range).then_some(Self { range, ..self })
+    }
+}
+
+/// As `read` takes it: `h:0-27`.
+impl fmt::Display for Span {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{}:{}", self.table.initial(), self.range)
+    }
+}

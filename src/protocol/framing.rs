@@ -59,6 +59,12 @@ impl Framing {
         self != Self::Mbap
     }
 
+    /// Whether a reply under one unit id can answer a request to another. On Modbus TCP, unit 255 is the
+    /// server itself, which may answer under any id.
+    pub fn units_match(self, asked: Unit, replied: Unit) -> bool {
+        asked == replied || (self == Self::Mbap && asked == Unit::SERVER)
+    }
+
     pub fn encode(self, adu: &Adu) -> Vec<u8> {
         match self {
             Self::Rtu => rtu::encode(adu),

@@ -1,5 +1,7 @@
 //! The public function codes (section 5.1).
 
+use crate::choice::Choice;
+
 pub const READ_COILS: u8 = 1;
 pub const READ_DISCRETE: u8 = 2;
 pub const READ_HOLDING: u8 = 3;
@@ -24,6 +26,22 @@ pub const ENCAPSULATED: u8 = 43;
 pub const MEI_DEVICE_ID: u8 = 14;
 /// Set in a reply's function code when it carries an exception (section 7).
 pub const EXCEPTION_FLAG: u8 = 0x80;
+
+/// Which functions carry writes, for devices that accept only some.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum WriteFunction {
+    Single,
+    Multiple,
+    Mask,
+}
+
+impl Choice for WriteFunction {
+    const CHOICES: &[(Self, &str, &str)] = &[
+        (Self::Single, "single", "Only 05 and 06, a request for each coil or register"),
+        (Self::Multiple, "multiple", "Only 15 and 16, even for one value"),
+        (Self::Mask, "mask", "22 for bit fields, in place of read-modify-write"),
+    ];
+}
 
 pub fn name(function: u8) -> Option<&'static str> {
     Some(match function {

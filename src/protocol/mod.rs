@@ -19,9 +19,10 @@ pub mod rtu;
 #[cfg(test)]
 mod tests;
 
-pub use address::{AddressRange, Table, Unit};
+pub use address::{AddressRange, Span, Table, Unit};
 pub use exception::Exception;
 pub use framing::{Adu, Framing, Parsed};
+pub use function::WriteFunction;
 pub use hex::{Hex, parse_hex};
 pub use length::{Direction, Length};
 pub use line::{Line, Parity};

@@ -1,4 +1,4 @@
-//! Replies: holding one against its request, and the layouts that take more than a line to read.
+//! Replies: checking one against its request, and the longer layouts.
 
 use super::function::{self, EXCEPTION_FLAG, MEI_DEVICE_ID};
 use super::request::{FILE_REFERENCE, counted};

@@ -105,7 +105,7 @@ pub enum Request {
         code: u8,
         object: u8,
     },
-    /// Any PDU, sent as it is. Only its function code is held against the reply.
+    /// Any PDU, sent as it is. Only the function code of its reply is checked.
     Raw {
         function: u8,
         data: Vec<u8>,

@@ -5,7 +5,7 @@
 //! first word is compared.
 
 use std::path::{Path, PathBuf};
-use std::process::Command;
+use std::process::{Command, Stdio};
 
 use crate::support::{mbq, mbq_with};
 
@@ -21,7 +21,10 @@ fn pages() -> impl Iterator<Item = (PathBuf, String)> {
 fn shell(line: &str, folder: &Path) -> String {
     let binaries = Path::new(env!("CARGO_BIN_EXE_mbq")).parent().unwrap().display();
     let mut sh = Command::new("sh");
-    sh.env_clear().env("PATH", format!("{binaries}:{}", std::env::var("PATH").unwrap()));
+    sh.stdin(Stdio::null())
+        .stdout(Stdio::piped())
+        .env_clear()
+        .env("PATH", format!("{binaries}:{}", std::env::var("PATH").unwrap()));
     mbq_with(sh.current_dir(folder).args(["-c", &format!("exec 2>&1; {line}")])).out
 }
 

@@ -1,11 +1,10 @@
 //! `poll` as a citizen of pipelines, and several targets at once.
 
 use std::io::{BufRead, BufReader};
-use std::process::Stdio;
 
 use rustix::process::{Pid, Signal, kill_process};
 
-use crate::support::{Peer, Running, Server, command, mbq, mbq_with};
+use crate::support::{Peer, Running, Server, command, finish, mbq, mbq_with};
 
 #[test]
 fn a_signal_ends_it_cleanly_with_a_summary() {
@@ -20,7 +19,7 @@ fn a_signal_ends_it_cleanly_with_a_summary() {
 #[test]
 fn a_closed_pipe_ends_it_quietly_and_a_stalled_one_does_not_block_a_signal() {
     for closes in [true, false] {
-        let mut child = command("poll demo -i 0 --json").stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+        let mut child = command("poll demo -i 0 --json").spawn().unwrap();
         let mut stdout = BufReader::new(child.stdout.take().unwrap());
         stdout.read_line(&mut String::new()).unwrap();
         let kept_open = (!closes).then_some(stdout);
@@ -28,8 +27,7 @@ fn a_closed_pipe_ends_it_quietly_and_a_stalled_one_does_not_block_a_signal() {
             std::thread::sleep(std::time::Duration::from_millis(300));
             kill_process(Pid::from_child(&child), Signal::TERM).unwrap();
         }
-        let output = child.wait_with_output().unwrap();
-        assert_eq!((output.status.code(), output.stderr.is_empty()), (Some(0), closes));
+        assert_eq!(finish(child).exits(0).err.is_empty(), closes);
     }
 }
 
@@ -98,7 +96,7 @@ fn a_damaged_or_different_log_is_noticed_and_other_output_keeps_the_header() {
 
 #[test]
 fn a_closed_pipe_ends_a_poll_that_has_nothing_to_print() {
-    let mut child = command("poll demo mode -i 1h --json").stdout(Stdio::piped()).spawn().unwrap();
+    let mut child = command("poll demo mode -i 1h --json").spawn().unwrap();
     BufReader::new(child.stdout.take().unwrap()).read_line(&mut String::new()).unwrap();
-    assert_eq!(child.wait().unwrap().code(), Some(0));
+    finish(child).exits(0);
 }

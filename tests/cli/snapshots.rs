@@ -6,7 +6,7 @@ use std::io::Write;
 use serde_json::{Value, json};
 use tempfile::TempDir;
 
-use crate::support::{Peer, Registers, Server, command, hex, mbq, pty_pair};
+use crate::support::{Peer, Registers, Server, command, hex, mbq, mbq_with, pty_pair};
 
 const MAP: &str = "version = 1\npoint = [
     { name = 'limit', address = 'h:0', scale = 0.1, min = 0, max = 50 },
@@ -186,8 +186,8 @@ fn on_a_terminal_only_a_yes_writes() {
         let (mut keyboard, terminal, _) = pty_pair();
         keyboard.write_all(answer.as_bytes()).unwrap();
         let mut restore = command(&format!("restore {file} {} -q", device.target));
-        let status = restore.stdin(terminal.try_clone().unwrap()).stderr(terminal).output().unwrap().status;
-        assert_eq!((status.code(), device.get(0)), (Some(code), word), "{answer:?}");
+        mbq_with(restore.stdin(terminal.try_clone().unwrap()).stderr(terminal)).exits(code);
+        assert_eq!(device.get(0), word, "{answer:?}");
     }
 }
 

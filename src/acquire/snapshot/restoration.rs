@@ -7,7 +7,8 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 
 use super::state::slots;
 use super::{Change, State, compare};
-use crate::acquire::Assignment;
+use crate::acquire::write::{Assignment, Values};
+use crate::client::DeviceSettings;
 use crate::point::{Encoded, Kind, Point, Value, parse_number};
 use crate::protocol::{AddressRange, Table};
 
@@ -16,7 +17,7 @@ pub struct Restoration {
     /// From the snapshot's value (`before`) to the unit's (`after`).
     pub changes: Vec<Change>,
     /// In the order of the snapshot, each under the names of its points.
-    pub writes: Vec<(String, Assignment)>,
+    pub writes: Vec<Assignment>,
     /// What differs, or may, and is left alone.
     pub skipped: Vec<(Point, Obstacle)>,
 }
@@ -41,7 +42,7 @@ type Slot = (Table, u16, u16);
 
 impl Restoration {
     /// `wanted` picks among the snapshot's writable points.
-    pub fn plan(saved: &State, present: &State, wanted: impl Fn(&Point) -> bool) -> Self {
+    pub fn plan(device: DeviceSettings, saved: &State, present: &State, wanted: impl Fn(&Point) -> bool) -> Self {
         let is_candidate = |point: &Point| point.table.is_writable() && point.access.writable() && wanted(point);
         let mut changes = compare(saved, present);
         changes.retain(|change| change.before.is_some() && is_candidate(&change.point));
@@ -76,9 +77,10 @@ impl Restoration {
         for group in overlapping(changes) {
             let points: Vec<_> = group.iter().map(|change| &change.point).collect();
             match joined(&points) {
-                Some(value) => {
+                Some((point, bits)) => {
                     let names: Vec<_> = points.iter().map(|point| &*point.name).collect();
-                    plan.writes.push((names.join(", "), Assignment { values: vec![value] }));
+                    let (text, values) = (names.join(", "), Values::Saved(vec![bits]));
+                    plan.writes.push(Assignment { text, device, points: vec![point], values });
                     plan.changes.extend(group);
                 }
                 None => plan.skipped.extend(group.into_iter().map(|change| (change.point, Obstacle::TooLong))),

@@ -2,9 +2,10 @@ use std::collections::BTreeSet;
 
 use super::restoration::Obstacle;
 use super::{Restoration, State, compare, with_scale_registers};
-use crate::acquire::WriteOptions;
+use crate::acquire::write::{WriteOptions, WritePlan};
+use crate::client::{BusSettings, DeviceSettings};
 use crate::point::{Access, Defaults, Point, Spec};
-use crate::protocol::Request;
+use crate::protocol::{Framing, Request};
 use crate::testing::{scale, seed};
 
 fn point(spec: &str) -> Point {
@@ -25,7 +26,9 @@ fn changed(before: &State, after: &State) -> Vec<String> {
 /// Carries the writes out on `words`, and gives the address of each register written.
 fn apply(plan: &Restoration, words: &mut [u16]) -> Vec<u16> {
     let mut written = Vec::new();
-    for step in plan.writes.iter().flat_map(|(_, write)| write.steps(WriteOptions::default()).unwrap()) {
+    let bus = BusSettings::new(Framing::Mbap, None);
+    let plan = WritePlan::new(&bus, plan.writes.clone(), WriteOptions::default(), None).unwrap();
+    for step in plan.writes().iter().flat_map(|write| &write.steps) {
         let first = usize::from(step.range.first());
         match step.request(words[first]) {
             Request::WriteRegister { value, .. } => words[first] = value,
@@ -38,7 +41,7 @@ fn apply(plan: &Restoration, words: &mut [u16]) -> Vec<u16> {
 }
 
 fn obstacles(points: &[Point], saved: &[u16], present: &[u16]) -> Vec<Obstacle> {
-    let plan = Restoration::plan(&state(points, saved), &state(points, present), |_| true);
+    let plan = Restoration::plan(DeviceSettings::default(), &state(points, saved), &state(points, present), |_| true);
     assert!(plan.writes.is_empty());
     plan.skipped.into_iter().map(|(_, obstacle)| obstacle).collect()
 }
@@ -85,7 +88,7 @@ fn what_cannot_be_vouched_for_is_not_written() {
 fn overlapping_points_that_disagree_are_not_written() {
     let points = [point("h:0"), point("h:0.0")];
     let edited = points.iter().zip([0, 1]).map(|(point, word)| Point { stored: Some(vec![word]), ..point.clone() });
-    let plan = Restoration::plan(&State::of(edited, None), &state(&points, &[0]), |_| true);
+    let plan = Restoration::plan(DeviceSettings::default(), &State::of(edited, None), &state(&points, &[0]), |_| true);
     assert!(plan.writes.is_empty() && matches!(plan.skipped[..], [(_, Obstacle::Entangled)]));
 }
 
@@ -98,7 +101,8 @@ fn however_points_overlap_each_register_is_written_once_and_no_other_bit_changes
             (0..6).map(|_| point(&format!("h:{}{}", random.u8(..8), random.choice(suffixes).unwrap()))).collect();
         let saved: Vec<_> = (0..12).map(|_| random.u16(..)).collect();
         let present: Vec<_> = saved.iter().map(|&word| if random.bool() { word } else { random.u16(..) }).collect();
-        let plan = Restoration::plan(&state(&points, &saved), &state(&points, &present), |_| true);
+        let plan =
+            Restoration::plan(DeviceSettings::default(), &state(&points, &saved), &state(&points, &present), |_| true);
 
         let mut words = present.clone();
         let written = apply(&plan, &mut words);

@@ -8,7 +8,7 @@ use super::unit_tester::UnitTester;
 use super::{Halt, Mode};
 use crate::acquire::identity::{self, ServerId};
 use crate::protocol::reply::Identification;
-use crate::protocol::{Exception, Framing, Quirk, Quirks, Request, Unit};
+use crate::protocol::{Exception, Quirk, Quirks, Request, Unit};
 
 /// Beyond twice a unit's known reply time, what it is given to answer again.
 const SLACK: Duration = Duration::from_millis(150);
@@ -18,7 +18,7 @@ const SLACK: Duration = Duration::from_millis(150);
 pub struct Found {
     pub unit: Unit,
     pub mode: Mode,
-    /// What it takes to understand the unit.
+    /// The quirks without which its replies are not accepted.
     pub quirks: Quirks,
     /// The read that it answered, and its refusal if that was the answer.
     pub probe: Request,
@@ -44,7 +44,7 @@ pub enum Trouble {
 pub struct Identity(pub Vec<(String, String)>);
 
 impl Found {
-    /// Whether it shows that its mode is the right one.
+    /// Whether its replies were good, which shows that the mode is right.
     pub fn is_clear(&self) -> bool {
         self.trouble != Some(Trouble::Garbled)
     }
@@ -56,7 +56,7 @@ impl UnitTester<'_> {
         Found {
             unit,
             mode: Mode::of(&self.settings),
-            quirks: self.settings.quirks,
+            quirks: self.settings.device.quirks,
             probe: self.probe.clone(),
             exception: None,
             took: None,
@@ -65,10 +65,10 @@ impl UnitTester<'_> {
         }
     }
 
-    /// `None` if the unit does not answer again. It first gets `linger` for a twin's reply to show.
+    /// `None` if the unit does not answer again. First it listens for `linger`, in case a second device has the id.
     pub fn confirm(&mut self, unit: Unit, linger: Duration) -> Result<Option<Found>, Halt> {
         let Some(answer) = self.answers.get(&unit).cloned() else { return Ok(None) };
-        if self.settings.framing.is_serial() {
+        if self.settings.bus.framing.is_serial() {
             self.listen_until(self.target.now() + linger)?;
         }
         let wait = answer.took * 2 + SLACK;
@@ -87,13 +87,13 @@ impl UnitTester<'_> {
         if !confirmed {
             self.answers.remove(&unit);
             self.false_ids.insert(unit);
-            self.disturb(answer.moment, &self.settings.framing.encode(&answer.reply));
+            self.disturb(answer.moment, &self.settings.bus.framing.encode(&answer.reply));
             return Ok(None);
         }
-        let is_server = self.settings.framing == Framing::Mbap && unit == Unit::SERVER;
-        let quirks = self.settings.quirks;
+        let has_own_id = self.settings.bus.framing.units_match(unit, answer.reply.unit);
+        let quirks = self.settings.device.quirks;
         Ok(Some(Found {
-            quirks: if answer.reply.unit == unit || is_server { quirks } else { quirks.with(Quirk::AnyUnit) },
+            quirks: if has_own_id { quirks } else { quirks.with(Quirk::AnyUnit) },
             exception: Exception::in_reply(&answer.reply.pdu),
             took: Some(answer.took),
             identity,

@@ -22,7 +22,7 @@ pub enum Traffic {
 /// Listens on a serial line without sending. Bytes that make no request count only if they come in
 /// two periods running, since one burst may be a start-up banner or a reply to an earlier program.
 pub(super) fn ensure_quiet(target: &SearchTarget, settings: &Settings) -> Result<(), Halt> {
-    if settings.line.is_none() {
+    if settings.bus.line.is_none() {
         return Ok(());
     }
     target.show(Stage::Listening);
@@ -31,7 +31,7 @@ pub(super) fn ensure_quiet(target: &SearchTarget, settings: &Settings) -> Result
         let (deadline, mut bytes) = (target.now() + PERIOD, Vec::new());
         while let Some(heard) = channel.receive(deadline)? {
             match heard {
-                Heard::Frame(adu) => bytes.extend(settings.framing.encode(&adu)),
+                Heard::Frame(adu) => bytes.extend(settings.bus.framing.encode(&adu)),
                 Heard::Junk(junk) => bytes.extend(junk),
                 Heard::Echo => {}
             }

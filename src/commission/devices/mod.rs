@@ -1,9 +1,9 @@
 //! Looking for a device that does not answer yet: the strategies behind `scan` and `doctor`.
 //!
-//! From the bottom up: a `target` opens the one target under any `mode`; a `tester` asks units and keeps
-//! account of what it hears; a `sweep` sent many quickly, with a `second_look` after a collision and an
-//! `confirm` for each that answers; a `plan` orders the sweeps by likelihood, and `search` runs them.
-//! `scan` and `doctor` are built on those, and `listen` for another master first.
+//! From the bottom up: the `target` can be opened in any `mode`, and a `unit_tester` sends requests on it and records
+//! who answers. A `sweep` probes many units quickly. It looks into `collisions`, and has to `confirm` each unit that
+//! answers. A `plan` orders the sweeps by likelihood, and a `mode_search` runs them. `scan` and `doctor` are built on
+//! those, and `listen` for another master first.
 
 mod collisions;
 mod confirm;

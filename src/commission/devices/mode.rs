@@ -4,7 +4,7 @@
 
 use std::fmt;
 
-use crate::client::Settings;
+use crate::client::{BusSettings, Settings};
 use crate::protocol::{Framing, Line, Parity};
 
 const BAUDS: [(u32, f64); 12] = [
@@ -54,20 +54,21 @@ pub struct SerialChoices {
 
 impl Mode {
     pub fn of(settings: &Settings) -> Self {
-        Self { framing: settings.framing, line: settings.line }
+        Self { framing: settings.bus.framing, line: settings.bus.line }
     }
 
     /// The settings in this mode. Times that follow from the mode change with it, unless they were chosen.
-    pub fn apply(self, settings: &Settings) -> Settings {
-        let (old, new) = (Settings::new(settings.framing, settings.line), Settings::new(self.framing, self.line));
+    pub fn apply(self, &Settings { bus, device }: &Settings) -> Settings {
+        let (old, new) = (BusSettings::new(bus.framing, bus.line), BusSettings::new(self.framing, self.line));
         let follow = |value, old, new| if value == old { new } else { value };
-        Settings {
+        let bus = BusSettings {
             framing: self.framing,
             line: self.line,
-            frame_gap: follow(settings.frame_gap, old.frame_gap, new.frame_gap),
-            byte_timeout: follow(settings.byte_timeout, old.byte_timeout, new.byte_timeout),
-            ..settings.clone()
-        }
+            frame_gap: follow(bus.frame_gap, old.frame_gap, new.frame_gap),
+            byte_timeout: follow(bus.byte_timeout, old.byte_timeout, new.byte_timeout),
+            ..bus
+        };
+        bus.with(device)
     }
 
     /// The framings that a host may speak, with their weights.

@@ -1,4 +1,4 @@
-//! Running the plans of a plan until a device answers clearly.
+//! Running planned sweeps until a device gives a good reply.
 
 use std::collections::VecDeque;
 use std::time::Duration;
@@ -9,7 +9,7 @@ use super::{Found, Halt, Mode, SearchTarget, Stage};
 use crate::client::Settings;
 use crate::link::LinkError;
 
-/// Garbled replies may come of settings that are nearly right, so the search goes on this long for clear ones.
+/// Garbled replies may be due to settings that are nearly right, so the search goes on this long for good ones.
 const AFTER_GARBLE: Duration = Duration::from_secs(6);
 
 pub(super) struct ModeSearch<'a> {
@@ -26,7 +26,7 @@ pub(super) struct ModeSearch<'a> {
 }
 
 impl<'a> ModeSearch<'a> {
-    /// It is over once its plans have taken `budget`.
+    /// The search is over once its sweeps have taken `budget`.
     pub fn new(target: &'a SearchTarget<'a>, plans: Vec<SweepPlan>, budget: Option<Duration>) -> Self {
         let all = plans.iter().map(SweepPlan::duration).sum();
         let total = budget.map_or(all, |budget| budget.min(all));
@@ -58,8 +58,8 @@ impl<'a> ModeSearch<'a> {
         self.garbled.as_ref().map_or(&[], |(found, _)| found)
     }
 
-    /// The first clear answer, with its sweep still open. Pauses between plans once `pauses`, told the time
-    /// spent, says so.
+    /// The first unit that gives a good reply, with its sweep still open. Before each sweep, `pauses` is told the time
+    /// spent, and can make this return `None`.
     pub fn run(&mut self, pauses: impl Fn(Duration, &Remarks) -> bool) -> Result<Option<(Found, Sweep<'a>)>, Halt> {
         while !pauses(self.done, &self.remarks)
             && self.garbled.as_ref().is_none_or(|(_, since)| self.done < *since + AFTER_GARBLE)
@@ -100,14 +100,14 @@ impl<'a> ModeSearch<'a> {
     fn start(&mut self, plan: &SweepPlan) -> Result<Option<Sweep<'a>>, Halt> {
         match (Sweep::start(self.target, plan), &self.proven) {
             (Err(Halt::Link(LinkError::Open { .. })), Some(proven))
-                if proven.line.is_some() && Mode::of(proven) != plan.mode() =>
+                if proven.bus.line.is_some() && Mode::of(proven) != plan.mode() =>
             {
                 self.target.open(proven)?;
                 self.plans.retain(|other| other.mode() != plan.mode());
                 Ok(None)
             }
             (sweep, _) => {
-                self.proven = Some(plan.settings.clone());
+                self.proven = Some(plan.settings);
                 sweep.map(Some)
             }
         }

@@ -15,17 +15,17 @@ const TCP_WAIT: Duration = Duration::from_millis(20);
 const GATEWAY_WAIT: Duration = Duration::from_millis(35);
 /// Ids that hardly anybody chooses. Whatever answers to all of these answers to any.
 pub(super) const UNLIKELY_UNITS: [Unit; 3] = [Unit(167), Unit(211), Unit(239)];
-/// The shares of devices that are too slow for a hasty plan, and that want their CRC swapped.
+/// The shares of devices that are too slow for a hasty sweep, and that want their CRC swapped.
 const SLOW: f64 = 0.3;
 const SWAPPED_CRC: f64 = 0.03;
-/// A plan with an unusual probe is left out if it is less likely than this.
+/// A sweep with an unusual probe is left out if it is less likely than this to find the device.
 const WORTHWHILE: f64 = 0.004;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Pace {
     /// The silence after each request.
     pub wait: Duration,
-    /// The silence after the last, and so the slowest reply that is sure to be heard.
+    /// How long the sweep listens after its last request, and so the slowest reply that is sure to be heard.
     pub reach: Duration,
 }
 
@@ -34,14 +34,14 @@ impl Pace {
     /// Enough for most devices, where many modes are yet to be tried.
     const HASTY_REACH: Duration = Duration::from_millis(60);
 
-    /// Waits until a prompt reply has either ended or been noticed, or else for `patience`.
+    /// The pace that waits for `patience`, and at least until a prompt reply has ended or been noticed.
     pub fn of(settings: &Settings, patience: Option<Duration>) -> Self {
-        let shortest = match settings.line {
+        let shortest = match settings.bus.line {
             Some(line) => {
-                let reply = line.wire_time(settings.framing.frame_length(4));
+                let reply = line.wire_time(settings.bus.framing.frame_length(4));
                 line.frame_gap() + TURNAROUND + reply.min(line.wire_time(1) + USB_LATENCY)
             }
-            None if settings.framing == Framing::Mbap => TCP_WAIT,
+            None if settings.bus.framing == Framing::Mbap => TCP_WAIT,
             None => GATEWAY_WAIT,
         };
         let wait = shortest.max(patience.unwrap_or_default());
@@ -69,7 +69,7 @@ impl SweepPlan {
         Mode::of(&self.settings)
     }
 
-    /// Whether it goes on long after its first requests.
+    /// Whether the sweep lasts long enough to hear very late replies to its first requests.
     pub fn may_hear_late_replies(&self) -> bool {
         self.units.len() > 1 && self.pace.reach >= Pace::REACH
     }
@@ -81,9 +81,9 @@ impl SweepPlan {
 
     /// How long it takes if nobody answers.
     pub fn duration(&self) -> Duration {
-        let request = self.settings.wire_time(self.settings.framing.frame_length(self.probe.pdu().len()));
-        let each = request + self.pace.wait.max(self.settings.frame_gap);
-        self.settings.connect_delay + each * self.units.len() as u32 + (self.pace.reach - self.pace.wait)
+        let request = self.settings.bus.frame_time(self.probe.pdu().len());
+        let each = request + self.pace.wait.max(self.settings.bus.frame_gap);
+        self.settings.bus.connect_delay + each * self.units.len() as u32 + (self.pace.reach - self.pace.wait)
     }
 }
 
@@ -104,15 +104,16 @@ pub(super) struct Space<'a> {
 }
 
 impl Space<'_> {
-    /// Every unit in every mode with the usual probe, hastily and then in earnest;
-    /// rarer devices only under the likelier ids.
+    /// The sweeps, the most promising first. Every unit is probed in every mode with the usual probe. Slow devices and
+    /// those that need another probe are sought only under the likelier ids.
     pub fn plans(&self) -> Vec<SweepPlan> {
         let Some(((probe, _), other_probes)) = self.probes.split_first() else { return Vec::new() };
         let tiers = self.tiers();
         let mut plans: Vec<(f64, SweepPlan)> = Vec::new();
         for &(mode, mode_weight) in self.modes {
             let plain = mode.apply(self.settings);
-            let swapped = Settings { quirks: plain.quirks.with(Quirk::SwappedCrc), ..plain.clone() };
+            let mut swapped = plain;
+            swapped.device.quirks = plain.device.quirks.with(Quirk::SwappedCrc);
             let pace = Pace::of(&plain, self.patience);
             let mut add = |settings: &Settings, probe: &Request, units: &[Unit], pace: Pace, weight: f64| {
                 let plan = self.plan(settings, probe, units, pace);
@@ -129,7 +130,7 @@ impl Space<'_> {
                 };
 
                 match tier {
-                    // The likelier units are called again, first, so that even their very late replies are heard.
+                    // The likelier units are probed again, and first, so that even their very late replies are heard.
                     Tier::Rest => add(&plain, probe, self.units, pace, usual),
                     Tier::First if pace != pace.hasty() => {
                         add(&plain, probe, units, pace.hasty(), usual);
@@ -142,7 +143,8 @@ impl Space<'_> {
                         add(&plain, probe, units, pace.hasty(), share * weight);
                     }
                 }
-                if *tier == Tier::First && mode.framing == Framing::Rtu && swapped.quirks != plain.quirks {
+                if *tier == Tier::First && mode.framing == Framing::Rtu && swapped.device.quirks != plain.device.quirks
+                {
                     add(&swapped, probe, units, pace.hasty(), share * SWAPPED_CRC);
                 }
             }
@@ -151,12 +153,12 @@ impl Space<'_> {
         plans.into_iter().map(|(_, plan)| plan).collect()
     }
 
-    /// No device answers a broadcast, so 0 is called in a serial framing only if there is nobody else.
+    /// No device answers a broadcast, so in a serial framing unit 0 is probed only if it is the only unit.
     pub fn plan(&self, settings: &Settings, probe: &Request, units: &[Unit], pace: Pace) -> SweepPlan {
         let is_callable =
-            |unit: &Unit| *unit != Unit::BROADCAST || !settings.framing.is_serial() || self.units.len() == 1;
+            |unit: &Unit| *unit != Unit::BROADCAST || !settings.bus.framing.is_serial() || self.units.len() == 1;
         SweepPlan {
-            settings: settings.clone(),
+            settings: *settings,
             probe: probe.clone(),
             units: units.iter().copied().filter(is_callable).collect(),
             pace,
@@ -172,7 +174,7 @@ impl Space<'_> {
     }
 }
 
-/// Units that are called together.
+/// Units that are probed in one sweep.
 #[derive(Clone, Copy, PartialEq)]
 enum Tier {
     First,

@@ -1,4 +1,4 @@
-//! Listing the units of a target: find the mode in which any answers, then call all of them in it.
+//! Listing the units of a target: find the mode in which any answers, then probe all of them in it.
 
 use std::ops::ControlFlow;
 use std::time::Duration;
@@ -13,14 +13,14 @@ use crate::protocol::{Request, Table, Unit};
 
 /// A short list of units shares this much time, so that fewer replies come late.
 const SHORT_LIST_TIME: Duration = Duration::from_millis(1500);
-/// Where the mode is settled, the most units that are called in any other way at a time.
+/// Where the mode is settled, a sweep for a rarer case is made only if it has at most this many units.
 const MOST_IN_RARE_SWEEP: usize = 10;
 
 pub struct Scan {
     pub settings: Settings,
     /// With their weights, the likeliest first. Never empty.
     pub modes: Vec<(Mode, f64)>,
-    /// The first mode is as good as certain, so all units are called in it before anything else is tried.
+    /// The first mode is as good as certain, so all units are probed in it before anything else is tried.
     pub is_settled: bool,
     pub units: Vec<Unit>,
     /// How long to wait for each unit, if not as briefly as can be.
@@ -93,10 +93,10 @@ impl Scan {
             let whole = self.whole(self.modes[0].0);
             let pace = Pace::of(&whole.settings, self.patience);
             let again = SweepPlan { probe: first_of(Table::Input), pace, ..whole.clone() };
-            // What is left is a glance at the rarer cases, in this mode and in those that the options leave open.
+            // Only short sweeps for the rarer cases remain, in this mode and in those that the options leave open.
             plans.retain(|plan| {
                 let is_covered = plan.mode() == whole.mode()
-                    && plan.settings.quirks == whole.settings.quirks
+                    && plan.settings.device.quirks == whole.settings.device.quirks
                     && [&whole.probe, &again.probe].contains(&&plan.probe);
                 !is_covered
                     && plan.units.len() <= MOST_IN_RARE_SWEEP

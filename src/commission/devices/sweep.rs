@@ -1,6 +1,6 @@
-//! Calling many units in one mode, each with a wait too short for a slow device.
+//! Probing many units in one mode, each with a wait too short for a slow device.
 //!
-//! That is safe because a late reply names its unit, and one that is destroyed sent for a second look.
+//! That is safe because a late reply names its unit, and one that collides with a request is looked into.
 
 use std::collections::{BTreeSet, VecDeque};
 use std::time::{Duration, Instant};
@@ -16,16 +16,16 @@ const SLOWEST_GATEWAY: Duration = Duration::from_secs(5);
 
 pub(super) struct Sweep<'a> {
     tester: UnitTester<'a>,
-    look: CollisionCheck,
+    collisions: CollisionCheck,
     pace: Pace,
     queue: VecDeque<Unit>,
     ready: VecDeque<Found>,
     reported: Vec<Found>,
-    /// The units that were called again after a gateway dropped their request.
+    /// The units that were probed again after a gateway dropped their request.
     repeated: BTreeSet<Unit>,
     unlikely_units_due: bool,
     takes_any_id: bool,
-    /// No further unit is called after this.
+    /// No further unit is probed after this.
     pub deadline: Option<Instant>,
     /// The exception with which the peer answers for any id.
     default_exception: Option<Exception>,
@@ -48,8 +48,8 @@ pub struct Remarks {
 impl<'a> Sweep<'a> {
     pub fn start(target: &'a SearchTarget<'a>, plan: &SweepPlan) -> Result<Self, Halt> {
         Ok(Self {
-            tester: UnitTester::open(target, plan.settings.clone(), plan.probe.clone())?,
-            look: CollisionCheck::default(),
+            tester: UnitTester::open(target, plan.settings, plan.probe.clone())?,
+            collisions: CollisionCheck::default(),
             pace: plan.pace,
             queue: plan.units.iter().copied().collect(),
             ready: VecDeque::new(),
@@ -63,17 +63,18 @@ impl<'a> Sweep<'a> {
         })
     }
 
-    /// Spares the second looks that would only find the noise again.
+    /// Skips the collision checks, which would only find the noise again.
     pub fn expect_noise(&mut self) {
-        self.look = CollisionCheck::blind();
+        self.collisions = CollisionCheck::for_noisy_line();
     }
 
-    /// Goes on with those of a plan's units that have not been called yet.
+    /// Goes on with those of a plan's units that have not been probed yet.
     pub fn widen(&mut self, plan: &SweepPlan) {
-        let is_due = |unit: &Unit| self.queue.contains(unit) || self.tester.sent.iter().all(|call| call.unit != *unit);
-        if self.look.is_noisy() {
-            // It may have come of other settings.
-            self.look = CollisionCheck::default();
+        let is_due =
+            |unit: &Unit| self.queue.contains(unit) || self.tester.sent.iter().all(|request| request.unit != *unit);
+        if self.collisions.is_noisy() {
+            // The noise may have been due to other settings.
+            self.collisions = CollisionCheck::default();
         }
         if !self.takes_any_id {
             (self.queue, self.pace, self.is_over) =
@@ -81,8 +82,8 @@ impl<'a> Sweep<'a> {
         }
     }
 
-    /// The next unit found. `calling` is told each unit that is called, and how many are left.
-    pub fn next(&mut self, mut calling: impl FnMut(Unit, usize)) -> Result<Option<Found>, Halt> {
+    /// The next unit found. `probing` is told each unit that is probed, and how many are left.
+    pub fn next(&mut self, mut probing: impl FnMut(Unit, usize)) -> Result<Option<Found>, Halt> {
         loop {
             if let Some(found) = self.ready.pop_front() {
                 self.reported.push(found.clone());
@@ -92,17 +93,18 @@ impl<'a> Sweep<'a> {
                 self.receive(unit)?;
             } else if self.is_over {
                 return Ok(None);
-            } else if self.look.take(&mut self.tester, self.pace)? {
-                self.ready.extend(self.look.take_misfits(&self.tester, false));
+            } else if self.collisions.check(&mut self.tester, self.pace)? {
+                self.ready.extend(self.collisions.take_faulty_units(&self.tester, false));
             } else if self.deadline.is_none_or(|deadline| self.tester.target.now() < deadline)
                 && let Some(unit) = self.queue.pop_front()
             {
-                calling(unit, self.queue.len());
+                probing(unit, self.queue.len());
                 self.probe_unit(unit)?;
             } else {
                 self.tester.await_late_replies(self.pace.reach)?;
-                self.is_over = self.tester.unconfirmed.is_empty() && !self.look.take(&mut self.tester, self.pace)?;
-                self.ready.extend(self.look.take_misfits(&self.tester, self.is_over));
+                self.is_over =
+                    self.tester.unconfirmed.is_empty() && !self.collisions.check(&mut self.tester, self.pace)?;
+                self.ready.extend(self.collisions.take_faulty_units(&self.tester, self.is_over));
             }
         }
     }
@@ -113,9 +115,9 @@ impl<'a> Sweep<'a> {
         };
         Remarks {
             echo: self.tester.echoed,
-            noise: self.look.is_noisy(),
+            noise: self.collisions.is_noisy(),
             gateway: self.tester.gateway_delay.is_some(),
-            late_reply: self.look.is_puzzled() && !self.tester.is_glitchy(),
+            late_reply: self.collisions.has_unexplained() && !self.tester.is_glitchy(),
             twins: self.reported.iter().filter(has_twin).map(|found| found.unit).collect(),
         }
     }
@@ -139,11 +141,12 @@ impl<'a> Sweep<'a> {
         self.tester.gateway_delay.map(|delay| (delay * 2).min(SLOWEST_GATEWAY))
     }
 
-    /// It has queued the requests that were sent before its pace was known, or dropped them.
+    /// Waits for the gateway to answer the requests that were sent before its pace was known, and repeats those that it
+    /// has dropped.
     fn let_gateway_catch_up(&mut self) -> Result<(), Halt> {
         let wait = self.gateway_wait().unwrap_or_default();
         let open = |tester: &UnitTester| -> Vec<Unit> {
-            tester.sent.iter().filter(|call| !call.answered).map(|call| call.unit).collect()
+            tester.sent.iter().filter(|request| !request.answered).map(|request| request.unit).collect()
         };
         let mut before = usize::MAX;
         while (1..before).contains(&open(&self.tester).len()) {
@@ -172,7 +175,8 @@ impl<'a> Sweep<'a> {
         Ok(())
     }
 
-    /// If it does, the sweep ends; or, if that answer is a refusal, goes on for the units that say something else.
+    /// Whether the device answers any unit id. If it does so with values, the sweep ends. If it does so with an
+    /// exception, the sweep goes on for the units that answer otherwise.
     fn answers_every_id(&mut self, found: &Found) -> Result<bool, Halt> {
         let wait = found.took.unwrap_or_default() * 2 + self.pace.wait;
         let mut refusals = Vec::new();
@@ -196,7 +200,7 @@ impl<'a> Sweep<'a> {
     fn is_alias(&self, found: &Found) -> bool {
         let pdu = |found: &Found| self.tester.answers.get(&found.unit).map(|answer| &answer.reply.pdu);
         let is_same = |other: &Found| other.identity == found.identity && pdu(other) == pdu(found);
-        self.tester.settings.framing == Framing::Mbap
+        self.tester.settings.bus.framing == Framing::Mbap
             && matches!(found.unit, Unit::BROADCAST | Unit::SERVER)
             && self.reported.iter().any(is_same)
     }

@@ -5,10 +5,9 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 use super::{Mode, Traffic};
-use crate::client::{Cause, Channel, Client, Observer, Settings};
+use crate::client::{BusSettings, Cause, Channel, Client, Observer, Settings};
 use crate::link::{Clock, Dial, LinkError};
 use crate::protocol::Unit;
-use crate::stop;
 
 /// A peer that allows one connection may refuse the next for a while after a close.
 const LOCKOUT: Duration = Duration::from_secs(4);
@@ -25,7 +24,7 @@ pub enum Halt {
     Stopped,
 }
 
-/// A channel fails in no other way than these and a line that never falls silent.
+/// Besides a link that fails and a stop, a channel fails only on a line that never falls silent.
 impl From<Cause> for Halt {
     fn from(cause: Cause) -> Self {
         match cause {
@@ -53,7 +52,7 @@ pub enum Stage {
     },
 }
 
-type Connect<'a> = Box<dyn Fn(&Settings) -> (Dial, Box<dyn Observer>) + 'a>;
+type Connect<'a> = Box<dyn Fn(BusSettings) -> (Dial, Box<dyn Observer>) + 'a>;
 
 /// A port is locked and a peer may allow one connection, so each channel or client must be dropped
 /// before the next is used.
@@ -67,7 +66,7 @@ pub struct SearchTarget<'a> {
 impl<'a> SearchTarget<'a> {
     pub fn new(
         clock: Arc<dyn Clock>,
-        connect: impl Fn(&Settings) -> (Dial, Box<dyn Observer>) + 'a,
+        connect: impl Fn(BusSettings) -> (Dial, Box<dyn Observer>) + 'a,
         watch: impl Fn(Stage) + 'a,
     ) -> Self {
         Self { connect: Box::new(connect), watch: Box::new(watch), clock, reached: Arc::default() }
@@ -86,27 +85,27 @@ impl<'a> SearchTarget<'a> {
     }
 
     pub(super) fn open(&self, settings: &Settings) -> Result<Channel, Halt> {
-        let (dial, observer) = self.parts(settings);
-        let mut channel = Channel::new(settings.clone(), dial, self.clock.clone(), observer);
+        let (dial, observer) = self.parts(settings.bus);
+        let mut channel = Channel::new(*settings, dial, self.clock.clone(), observer);
         channel.open()?;
         Ok(channel)
     }
 
     pub(super) fn client(&self, settings: &Settings) -> Client {
-        let (dial, observer) = self.parts(settings);
-        Client::new(settings.clone(), dial, self.clock.clone(), observer)
+        let (dial, observer) = self.parts(settings.bus);
+        Client::new(settings.bus, dial, self.clock.clone(), observer)
     }
 
-    /// The dial waits out a lockout, but only of a peer that has been reached before.
-    fn parts(&self, settings: &Settings) -> (Dial, Box<dyn Observer>) {
-        let (mut dial, observer) = (self.connect)(settings);
-        let (clock, reached, is_network) = (self.clock.clone(), self.reached.clone(), settings.line.is_none());
+    /// A peer that has been reached before is dialled again and again until its lockout is over.
+    fn parts(&self, bus: BusSettings) -> (Dial, Box<dyn Observer>) {
+        let (mut dial, observer) = (self.connect)(bus);
+        let (clock, reached, is_network) = (self.clock.clone(), self.reached.clone(), bus.line.is_none());
         let patient = move || {
             let give_up = clock.now() + LOCKOUT;
             loop {
                 let link = dial();
                 let known = reached.fetch_or(link.is_ok(), Ordering::Relaxed);
-                if link.is_ok() || !known || !is_network || clock.now() >= give_up || stop::requested() {
+                if link.is_ok() || !known || !is_network || clock.now() >= give_up || clock.is_stopped() {
                     return link;
                 }
                 clock.sleep_until(clock.now() + REDIAL);

@@ -1,12 +1,12 @@
 //! Asking units in one mode, and keeping account of who answered what, however late.
 //!
-//! A client refuses a late reply, since it cannot tell which register it holds. Here only its sender matters.
+//! A client discards a late reply, since it cannot tell which register it holds. Here only its sender matters.
 
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 use std::time::{Duration, Instant};
 
 use super::{Halt, SearchTarget, Traffic, listen};
-use crate::client::{Cause, Channel, Heard, Settings};
+use crate::client::{Cause, Channel, DeviceSettings, Heard, Settings};
 use crate::link::LinkError;
 use crate::protocol::{Adu, Exception, Framing, Quirk, Request, Unit, function};
 
@@ -17,14 +17,14 @@ const SHORTEST_FRAME: usize = 4;
 pub(super) struct UnitTester<'a> {
     pub target: &'a SearchTarget<'a>,
     pub settings: Settings,
-    /// The read with which units are called.
+    /// The read with which units are probed.
     pub probe: Request,
     /// Every request sent, oldest first.
     pub sent: Vec<SentRequest>,
     pub answers: BTreeMap<Unit, Answer>,
-    /// Units that have answered and are yet to be interviewed.
+    /// Units that have answered once and are yet to be confirmed.
     pub unconfirmed: VecDeque<Unit>,
-    /// Units whose id came in a reply, but which are silent when asked. Their frames are strays.
+    /// Units whose id came in a reply, but which are silent when asked. Frames with these ids count as stray bytes.
     pub false_ids: BTreeSet<Unit>,
     /// The longest that a gateway took to say that a unit is absent.
     pub gateway_delay: Option<Duration>,
@@ -32,7 +32,7 @@ pub(super) struct UnitTester<'a> {
     disturbance: Option<Disturbance>,
     /// `None` once the peer has closed it.
     channel: Option<Channel>,
-    /// The index of the first call on this connection.
+    /// The index of the first request on this connection.
     connected_at: usize,
 }
 
@@ -65,7 +65,7 @@ pub(super) struct Disturbance {
     /// When the latest request before them was sent.
     pub moment: Instant,
     pub bytes: Vec<u8>,
-    /// Between two requests came enough of them for a frame, so they are no glitch or heartbeat.
+    /// Enough of them for a frame came between two requests, so they are no glitch or heartbeat.
     pub is_long: bool,
 }
 
@@ -114,10 +114,12 @@ impl<'a> UnitTester<'a> {
         for heard in self.channel()?.await_silence(true)? {
             self.hear(heard);
         }
-        // Where each request brings a glitch, each would cost a byte timeout as the possible start of a reply.
+        // A stray byte could be the start of any unit's reply. Where every request brings one, waiting would be slow.
         let awaits_any_unit = !self.is_glitchy();
+        let device = DeviceSettings { unit, ..self.settings.device };
         let channel = self.channel()?;
-        let sent = channel.send(unit, request)?;
+        channel.address(device);
+        let sent = channel.send(request)?;
         if awaits_any_unit {
             channel.await_any_unit();
         }
@@ -132,7 +134,7 @@ impl<'a> UnitTester<'a> {
             strays: 0,
         });
         while let Some(heard) = self.channel()?.receive(ends + wait)? {
-            if let Some((_, pdu)) = self.hear(heard).filter(|(call, _)| call + 1 == self.sent.len()) {
+            if let Some((_, pdu)) = self.hear(heard).filter(|(sent, _)| sent + 1 == self.sent.len()) {
                 return Ok(Some(pdu));
             }
         }
@@ -164,13 +166,13 @@ impl<'a> UnitTester<'a> {
         Ok(())
     }
 
-    /// Listens until `reach` after the last request that is unanswered.
+    /// Listens until `reach` has passed since the last request that is unanswered.
     pub fn await_late_replies(&mut self, reach: Duration) -> Result<(), Halt> {
-        let last = self.sent.iter().rfind(|call| !call.answered && !self.answers.contains_key(&call.unit));
-        last.map(|call| call.ends + reach).map_or(Ok(()), |deadline| self.listen_until(deadline))
+        let last = self.sent.iter().rfind(|sent| !sent.answered && !self.answers.contains_key(&sent.unit));
+        last.map(|sent| sent.ends + reach).map_or(Ok(()), |deadline| self.listen_until(deadline))
     }
 
-    /// What has been heard since the last time that was nobody's reply, unless it is another master.
+    /// The stray bytes since the last time. If they hold another master's request, the search is halted.
     pub fn take_disturbance(&mut self) -> Result<Option<Disturbance>, Halt> {
         let Some(disturbance) = self.disturbance.take() else { return Ok(None) };
         let foreign = listen::requests_in(&disturbance.bytes).find(|(unit, request)| !self.has_sent(*unit, request));
@@ -182,9 +184,9 @@ impl<'a> UnitTester<'a> {
 
     pub fn disturb(&mut self, moment: Instant, bytes: &[u8]) {
         let disturbance = self.disturbance.get_or_insert(Disturbance { moment, bytes: Vec::new(), is_long: false });
-        if let Some(call) = self.sent.last_mut() {
-            call.strays += bytes.len();
-            disturbance.is_long |= call.strays >= SHORTEST_FRAME;
+        if let Some(sent) = self.sent.last_mut() {
+            sent.strays += bytes.len();
+            disturbance.is_long |= sent.strays >= SHORTEST_FRAME;
         }
         disturbance.moment = disturbance.moment.min(moment);
         disturbance.bytes.extend(bytes.iter().take(KEPT - disturbance.bytes.len()));
@@ -192,14 +194,14 @@ impl<'a> UnitTester<'a> {
 
     /// Whether the latest requests all brought stray bytes, which no collision explains.
     pub fn is_glitchy(&self) -> bool {
-        self.sent.last_chunk::<4>().is_some_and(|sent| sent[..3].iter().all(|call| call.strays > 0))
+        self.sent.last_chunk::<4>().is_some_and(|sent| sent[..3].iter().all(|sent| sent.strays > 0))
     }
 
     fn has_sent(&self, unit: Unit, request: &Request) -> bool {
-        self.sent.iter().any(|call| call.unit == unit && call.request == *request)
+        self.sent.iter().any(|sent| sent.unit == unit && sent.request == *request)
     }
 
-    /// Accounts for something heard. For a reply, gives the index of its call and its PDU.
+    /// Records something heard. For a reply, gives the index of its request and its PDU.
     fn hear(&mut self, heard: Heard) -> Option<(usize, Vec<u8>)> {
         // Whatever comes before the first request, such as a gateway's greeting, is no answer to it.
         let moment = self.sent.last()?.at;
@@ -212,30 +214,30 @@ impl<'a> UnitTester<'a> {
                     self.enter(index, &adu, moment);
                     return Some((index, adu.pdu));
                 }
-                None => self.disturb(moment, &self.settings.framing.encode(&adu)),
+                None => self.disturb(moment, &self.settings.bus.framing.encode(&adu)),
             },
         }
         None
     }
 
-    /// The latest call that a frame can be the reply to.
+    /// The latest request that a frame can be the reply to.
     fn request_of(&self, adu: &Adu) -> Option<usize> {
         let function = adu.pdu.first()? & !function::EXCEPTION_FLAG;
         let latest = |first: usize, fits: &dyn Fn(&SentRequest) -> bool| {
-            let index = self.sent[first..].iter().rposition(|call| call.request.function() == function && fits(call));
+            let index = self.sent[first..].iter().rposition(|sent| sent.request.function() == function && fits(sent));
             index.map(|index| first + index)
         };
-        let by_id = || latest(self.connected_at, &|call| call.transaction == adu.transaction);
-        let any_unit = self.settings.quirks.has(Quirk::AnyUnit);
-        let by_unit = || latest(0, &|call| any_unit || (call.unit == adu.unit && !self.false_ids.contains(&adu.unit)));
+        let by_id = || latest(self.connected_at, &|sent| sent.transaction == adu.transaction);
+        let any_unit = self.settings.device.quirks.has(Quirk::AnyUnit);
+        let by_unit = || latest(0, &|sent| any_unit || (sent.unit == adu.unit && !self.false_ids.contains(&adu.unit)));
         self.settings.has_transaction_ids().then(by_id).flatten().or_else(by_unit)
     }
 
     fn enter(&mut self, index: usize, reply: &Adu, moment: Instant) {
         let SentRequest { unit, at, ref request, .. } = self.sent[index];
         let (took, request) = (self.target.now().saturating_duration_since(at), request.clone());
-        let owed = self.sent.iter_mut().rfind(|call| call.unit == unit && call.request == request && !call.answered);
-        let was_owed = owed.map(|call| call.answered = true).is_some();
+        let owed = self.sent.iter_mut().rfind(|sent| sent.unit == unit && sent.request == request && !sent.answered);
+        let was_owed = owed.map(|sent| sent.answered = true).is_some();
         if Exception::in_reply(&reply.pdu).is_some_and(Exception::is_from_gateway) {
             self.gateway_delay = self.gateway_delay.max(Some(took));
         } else if let Some(answer) = self.answers.get_mut(&unit) {

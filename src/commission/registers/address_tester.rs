@@ -1,25 +1,24 @@
-//! Whether a unit lets some addresses be read, however it says no.
+//! Finding out whether some addresses can be read, on a unit that refuses or ignores those that cannot.
 //!
-//! Most devices refuse with an exception; some say nothing. Silence counts as a refusal only while
-//! the unit still answers a request that it answered before. Once it is known to refuse in that way,
-//! the wait is cut to a few times its measured reply time.
+//! Most devices refuse a bad address with an exception, and some ignore it. A timeout counts as a bad address only
+//! while the unit still answers a request that it answered before. Once it is known to ignore bad addresses, the wait
+//! is cut to a few times its measured reply time.
 
 use std::collections::{BTreeMap, HashMap};
 use std::time::Duration;
 
-use super::Span;
-use crate::client::{Cause, Client, Defect, Fault};
-use crate::protocol::{Exception, Mismatch, Quirk, Request, Table, Unit, reply};
+use crate::client::{Cause, Client, Defect, DeviceSettings, Fault, Master};
+use crate::protocol::{Exception, Mismatch, Quirk, Request, Span, Table, reply};
 
 /// What a short wait allows beyond the device's own time, for USB adapters and busy computers.
 const MARGIN: Duration = Duration::from_millis(30);
 /// What a byte may take behind a gateway, whose baud rate is unknown: a character at 4800 baud.
 const GATEWAY_BYTE: Duration = Duration::from_micros(2300);
-/// Silences after which the unit must show that it is still there. One more, and the client would reconnect.
-const SILENCES: u8 = 3;
-/// How often a request is made whose outcome says nothing about the addresses.
+/// After this many timeouts the unit must show that it is still there. After one more, the client would reconnect.
+const MOST_TIMEOUTS: u8 = 3;
+/// How often a request is sent while its outcome says nothing about the addresses.
 const TRIES: u8 = 3;
-/// Reads of up to this many addresses are no question of size.
+/// A read of up to this many addresses cannot be too long for a device.
 const SHORT_READ: u32 = 4;
 
 /// Why a search cannot go on.
@@ -32,16 +31,16 @@ pub struct Halt {
 
 pub struct AddressTester<'a> {
     client: &'a mut Client,
-    unit: Unit,
+    pub(super) device: DeviceSettings,
     /// A short request to which the unit has replied.
     last_answered: Option<Request>,
-    /// What the unit has turned down, and whether only a short wait says so.
+    /// The reads that were refused or ignored, each with whether it was given only a short wait.
     missed: HashMap<Span, bool>,
-    habits: BTreeMap<Table, Habits>,
-    /// Silences since the last reply.
-    silences: u8,
-    /// A reply to a glance may still be on its way.
-    unsettled: bool,
+    behaviour: BTreeMap<Table, Behaviour>,
+    /// Timeouts since the last reply.
+    timeouts: u8,
+    /// A reply to a read that was given up early may still be on its way.
+    may_hear_late_reply: bool,
     /// The longest that the unit has lately taken over a short request, beyond the wire's time.
     slowest: Duration,
     /// A running mean of what a miss takes.
@@ -50,7 +49,7 @@ pub struct AddressTester<'a> {
 
 /// How the unit has behaved in one table.
 #[derive(Clone, Copy, Default)]
-struct Habits {
+struct Behaviour {
     has_data: bool,
     /// It has sent an exception other than "illegal function".
     refuses: bool,
@@ -60,15 +59,15 @@ struct Habits {
 }
 
 impl<'a> AddressTester<'a> {
-    pub fn new(client: &'a mut Client, unit: Unit) -> Self {
+    pub fn new(client: &'a mut Client, device: DeviceSettings) -> Self {
         Self {
             client,
-            unit,
+            device,
             last_answered: None,
             missed: HashMap::new(),
-            habits: BTreeMap::new(),
-            silences: 0,
-            unsettled: false,
+            behaviour: BTreeMap::new(),
+            timeouts: 0,
+            may_hear_late_reply: false,
             slowest: Duration::ZERO,
             miss_time: Duration::ZERO,
         }
@@ -86,10 +85,10 @@ impl<'a> AddressTester<'a> {
         self.missed.contains_key(&span)
     }
 
-    /// Whether the table's function is turned down or ignored, by a unit that refuses bad addresses otherwise.
-    /// Where it has shown no other refusal, "illegal function" is believed only `after_many` tries.
+    /// Whether the unit lacks the table: it answers "illegal function" there, while it refuses bad addresses with other
+    /// exceptions. `after_many` tries, that exception alone is enough, and so is ignoring the table.
     pub(super) fn lacks(&self, table: Table, after_many: bool) -> bool {
-        let Habits { has_data, refuses, illegal_function, ignored } = self.habits_in(table);
+        let Behaviour { has_data, refuses, illegal_function, ignored } = self.behaviour_in(table);
         let contrast = self.refuses_anywhere();
         let telling =
             if after_many { illegal_function || (contrast && ignored > 0) } else { illegal_function && contrast };
@@ -98,16 +97,16 @@ impl<'a> AddressTester<'a> {
 
     /// Tries one place after another for any reply at all. Only the first gets the whole timeout.
     pub(super) fn make_contact(&mut self, places: impl IntoIterator<Item = Span>) -> Result<(), Halt> {
-        let timeout = self.client.settings().timeout;
+        let timeout = self.device.timeout;
         let mut failure: Option<Halt> = None;
         for span in places {
-            let request = request_for(self.client, span);
+            let request = request_for(&self.device, span);
             let wait = if failure.is_none() { timeout } else { timeout / 8 };
             match self.send(&request, Some(wait)) {
                 Err(cause @ (Cause::Link(_) | Cause::Stopped)) if failure.is_none() || cause == Cause::Stopped => {
                     return Err(Halt { request, cause });
                 }
-                Err(cause) if !is_reply(&cause) => {
+                Err(cause) if !cause.is_refusal() => {
                     if failure.as_ref().is_none_or(|first| first.cause.is_absence() && !cause.is_absence()) {
                         failure = Some(Halt { request, cause });
                     }
@@ -126,8 +125,8 @@ impl<'a> AddressTester<'a> {
         if self.has_missed(span) { Ok(None) } else { self.ask(span) }
     }
 
-    /// Makes sure of a miss that rests on a short wait. A unit answers in order, so once it has answered
-    /// a later request and no reply has come out of turn, it did ignore the read.
+    /// Repeats a read that failed after only a short wait. A unit answers in order, so if it answers a later request
+    /// and no late reply comes, it did ignore the read.
     pub(super) fn insist(&mut self, span: Span) -> Result<Option<Vec<u16>>, Halt> {
         for _ in 0..TRIES {
             if self.missed.get(&span) != Some(&true) {
@@ -138,8 +137,8 @@ impl<'a> AddressTester<'a> {
                 return Ok(Some(words));
             }
             self.check_presence()?;
-            if self.unsettled {
-                self.client.let_settle(self.short_wait(&request_for(self.client, span)));
+            if self.may_hear_late_reply {
+                self.client.listen_for(self.short_wait(&request_for(&self.device, span)));
             }
             if self.stray_replies() == strays {
                 break;
@@ -149,38 +148,38 @@ impl<'a> AddressTester<'a> {
     }
 
     fn ask(&mut self, span: Span) -> Result<Option<Vec<u16>>, Halt> {
-        let (request, began) = (request_for(self.client, span), self.client.now());
+        let (request, began) = (request_for(&self.device, span), self.client.now());
         let wait = self.is_ignoring(span.table).then(|| self.short_wait(&request));
         let mut outcome = self.send(&request, wait);
         for _ in 1..TRIES {
-            if outcome.as_ref().is_err_and(|cause| is_mishap(cause, span)) {
+            if outcome.as_ref().is_err_and(|cause| is_inconclusive(cause, span)) {
                 outcome = self.send(&request, None);
             }
         }
-        let habits = self.habits.entry(span.table).or_default();
+        let behaviour = self.behaviour.entry(span.table).or_default();
         let mut hasty = false;
         match outcome {
             Ok(pdu) => {
-                habits.has_data = true;
+                behaviour.has_data = true;
                 self.missed.remove(&span);
                 self.heard(request, span);
                 return Ok(Some(reply::values(span.table, span.range.count(), &pdu)));
             }
-            Err(cause) if matches!(cause, Cause::Link(_) | Cause::Stopped) || is_mishap(&cause, span) => {
+            Err(cause) if cause.is_final() || is_inconclusive(&cause, span) => {
                 return Err(Halt { request, cause });
             }
             Err(cause) if cause.is_absence() => {
                 hasty = wait.is_some();
-                habits.ignored = habits.ignored.saturating_add((!hasty && cause.exception().is_none()).into());
-                self.silences += 1;
-                if !hasty || self.silences >= SILENCES {
+                behaviour.ignored = behaviour.ignored.saturating_add((!hasty && cause.exception().is_none()).into());
+                self.timeouts += 1;
+                if !hasty || self.timeouts >= MOST_TIMEOUTS {
                     self.check_presence()?;
                 }
             }
             Err(Cause::Exception(exception)) => {
                 match exception {
-                    Exception::ILLEGAL_FUNCTION => habits.illegal_function = true,
-                    _ => (habits.refuses, habits.ignored) = (true, 0),
+                    Exception::ILLEGAL_FUNCTION => behaviour.illegal_function = true,
+                    _ => (behaviour.refuses, behaviour.ignored) = (true, 0),
                 }
                 self.heard(request, span);
             }
@@ -191,31 +190,45 @@ impl<'a> AddressTester<'a> {
         Ok(None)
     }
 
-    /// With a `wait`, this is a glance. A reply that might belong to an earlier glance is asked for again.
+    /// With a `wait`, the read is sent once. If its reply could be a late one to an earlier such read, it is repeated.
     fn send(&mut self, request: &Request, wait: Option<Duration>) -> Result<Vec<u8>, Cause> {
-        let (unit, timeout) = (self.unit, self.client.settings().timeout);
+        let timeout = self.device.timeout;
         let outcome = match wait {
-            Some(wait) => self.client.glance(unit, request, wait.min(timeout)),
-            None => self.client.transact(unit, request).map_err(|error| error.cause),
+            Some(wait) => self.ask_once(request, wait.min(timeout)),
+            None => self.client.transact(&self.device, request).map_err(|error| error.cause),
         };
         if outcome.as_ref().is_err_and(|cause| cause.exception().is_none()) {
-            self.unsettled |= wait.is_some() && !self.client.settings().has_transaction_ids();
-        } else if std::mem::take(&mut self.unsettled) {
-            self.client.let_settle(self.short_wait(request));
+            self.may_hear_late_reply |= wait.is_some() && !self.has_transaction_ids();
+        } else if std::mem::take(&mut self.may_hear_late_reply) {
+            self.client.listen_for(self.short_wait(request));
             return self.send(request, Some(timeout));
         }
         outcome
     }
 
+    /// Sends a read once, and keeps no account of it: a request that is ignored would otherwise cost probes.
+    /// Without transaction ids, the next reply may therefore be a late one.
+    fn ask_once(&mut self, request: &Request, timeout: Duration) -> Result<Vec<u8>, Cause> {
+        self.client.forget_unanswered(&self.device);
+        let reply = self.client.transact(&DeviceSettings { timeout, retries: 0, ..self.device }, request);
+        self.client.forget_unanswered(&self.device);
+        reply.map_err(|error| error.cause)
+    }
+
+    fn has_transaction_ids(&self) -> bool {
+        self.client.bus().with(self.device).has_transaction_ids()
+    }
+
+    /// Halts the search unless the unit still answers a request that it has answered before.
     fn check_presence(&mut self) -> Result<(), Halt> {
-        self.silences = 0;
+        self.timeouts = 0;
         let Some(request) = self.last_answered.clone() else { return Ok(()) };
-        let (timeout, mut retries) = (self.client.settings().timeout, self.client.settings().retries.max(1));
+        let (timeout, mut retries) = (self.device.timeout, self.device.retries.max(1));
         // Whichever request a reply belongs to, it shows that the unit is there.
-        self.unsettled = !self.client.settings().has_transaction_ids();
+        self.may_hear_late_reply = !self.has_transaction_ids();
         loop {
-            match self.client.glance(self.unit, &request, timeout) {
-                Err(cause) if is_reply(&cause) => break,
+            match self.ask_once(&request, timeout) {
+                Err(cause) if cause.is_refusal() => break,
                 Err(cause) if retries == 0 || cause == Cause::Stopped => return Err(Halt { request, cause }),
                 Err(_) => retries -= 1,
                 Ok(_) => break,
@@ -226,7 +239,7 @@ impl<'a> AddressTester<'a> {
     }
 
     fn heard(&mut self, request: Request, span: Span) {
-        self.silences = 0;
+        self.timeouts = 0;
         if span.range.count() <= SHORT_READ {
             self.measure(&request);
         }
@@ -236,55 +249,50 @@ impl<'a> AddressTester<'a> {
     }
 
     fn measure(&mut self, request: &Request) {
-        let settings = self.client.settings();
-        let bytes = [request.pdu().len(), 2].map(|pdu| settings.framing.frame_length(pdu));
-        let took = self.client.stats().latest.saturating_sub(settings.wire_time(bytes[0] + bytes[1]));
+        let bus = self.client.bus();
+        let took = self.client.stats().latest.saturating_sub(bus.frame_time(request.pdu().len()) + bus.frame_time(2));
         self.slowest = took.max(self.slowest * 15 / 16);
     }
 
     /// Each reply that came after its wait had ended doubles the waits.
     fn short_wait(&self, request: &Request) -> Duration {
-        let settings = self.client.settings();
-        let hidden_bytes = if settings.line.is_none() { request.reply_length().unwrap_or(0) as u32 } else { 0 };
+        let hidden_bytes =
+            if self.client.bus().line.is_none() { request.reply_length().unwrap_or(0) as u32 } else { 0 };
         let late = self.stray_replies().min(8);
-        ((MARGIN + self.slowest * 2 + GATEWAY_BYTE * hidden_bytes) * (1 << late)).min(settings.timeout)
+        ((MARGIN + self.slowest * 2 + GATEWAY_BYTE * hidden_bytes) * (1 << late)).min(self.device.timeout)
     }
 
     fn stray_replies(&self) -> u64 {
         self.client.stats().count(Fault::Late) + self.client.stats().count(Fault::Foreign)
     }
 
-    /// A unit that knows how to refuse may just have missed a request, so it takes two.
+    /// Whether the unit ignores bad addresses. One that refuses others may just have missed a request, so for it this
+    /// takes two timeouts.
     fn is_ignoring(&self, table: Table) -> bool {
-        self.habits_in(table).ignored >= 2
-            || (!self.refuses_anywhere() && self.habits.values().any(|habits| habits.ignored > 0))
+        self.behaviour_in(table).ignored >= 2
+            || (!self.refuses_anywhere() && self.behaviour.values().any(|behaviour| behaviour.ignored > 0))
     }
 
     fn refuses_anywhere(&self) -> bool {
-        self.habits.values().any(|habits| habits.refuses)
+        self.behaviour.values().any(|behaviour| behaviour.refuses)
     }
 
-    fn habits_in(&self, table: Table) -> Habits {
-        self.habits.get(&table).copied().unwrap_or_default()
+    fn behaviour_in(&self, table: Table) -> Behaviour {
+        self.behaviour.get(&table).copied().unwrap_or_default()
     }
 }
 
-pub(super) fn is_wide(client: &Client, table: Table) -> bool {
-    !table.holds_bits() && client.settings().quirks.has(Quirk::WideRegisters)
+pub(super) fn is_wide(device: &DeviceSettings, table: Table) -> bool {
+    !table.holds_bits() && device.quirks.has(Quirk::WideRegisters)
 }
 
-pub(super) fn request_for(client: &Client, Span { table, range }: Span) -> Request {
-    Request::Read { table, range, wide: is_wide(client, table) }
+pub(super) fn request_for(device: &DeviceSettings, Span { table, range }: Span) -> Request {
+    Request::Read { table, range, wide: is_wide(device, table) }
 }
 
-/// Whether the failure is the unit's own word.
-fn is_reply(cause: &Cause) -> bool {
-    cause.exception().is_some() && !cause.is_absence()
-}
-
-/// Whether the failure leaves open if the addresses can be read. Some devices answer a read that runs
-/// past their last address with fewer values, and some gateways garble long replies: both are a no.
-fn is_mishap(cause: &Cause, span: Span) -> bool {
+/// Whether the failure leaves open if the addresses can be read. Some devices answer a read that runs past their last
+/// address with fewer values, and some gateways garble long replies. Both count as unreadable.
+fn is_inconclusive(cause: &Cause, span: Span) -> bool {
     match cause {
         Cause::Corrupt { defect: Defect::Mismatch(Mismatch::Size { asked, got }), .. } if got < asked => false,
         Cause::Corrupt { .. } => span.range.count() <= SHORT_READ,

@@ -1,24 +1,23 @@
-//! Holding a map's points against a unit, and looking for the one change that would make them fit.
+//! Checking a map's points against a unit, and looking for the one change that would make them fit.
 //!
-//! Only what cannot be right is reported: a refused address, a value outside the map's own range, a
-//! float that nothing measures. Values that are merely odd count when several point to the same cure.
+//! Only what cannot be right is reported: a refused address, a value outside the map's own range, or an absurd float.
+//! Values that are merely odd count only when one change would mend several.
 
 use std::sync::Arc;
 
 use super::plausibility::{Look, look};
-use crate::acquire::{Failure, FailureKind, Limits, Reader, Reading, Record, Selection};
-use crate::client::{Cause, Client};
+use crate::acquire::{Device, Failure, FailureKind, Reader, Reading, Record};
+use crate::client::{Cause, Master};
 use crate::point::{Decimal, Order, Point, Value, parse_number};
-use crate::protocol::Unit;
 
-/// How many points of a request that was ignored are asked for alone and in vain, before the rest are given up.
+/// The points of an ignored request are asked for one by one, until this many in a row have timed out.
 const LONE_SILENCES: usize = 3;
 
 pub struct Audit {
     /// The points as the map has them.
     pub record: Record,
     pub cure: Option<Cure>,
-    /// What the cure leaves, and every address that could not be read.
+    /// The points that still do not fit after the cure, and every one that could not be read.
     pub misfits: Vec<Misfit>,
 }
 
@@ -68,14 +67,13 @@ struct Trial {
     looks: Vec<Look>,
 }
 
-pub fn audit(client: &mut Client, selection: Arc<Selection>) -> Audit {
-    let (unit, limits) = (selection.unit, selection.limits);
-    let record = observe(client, selection);
+pub fn audit(master: &mut dyn Master, device: &Device) -> Audit {
+    let record = observe(master, device);
     let stated = Trial::of(&record, None, None);
     let mut cure = None;
     if stated.looks.iter().filter(|look| **look == Look::Odd).count() > 1 || stated.looks.contains(&Look::Absurd) {
         let moves = [Move::Down, Move::Up, Move::OtherTable].into_iter();
-        let moved: Vec<_> = moves.filter_map(|how| Some((how, how.observe(client, &record, unit, limits)?))).collect();
+        let moved: Vec<_> = moves.filter_map(|how| Some((how, how.observe(master, &record, device)?))).collect();
         cure = best_cure(&record, &stated, &moved);
     }
     let misfit = |(index, (point, reading)): (usize, (&Point, &Reading))| {
@@ -93,7 +91,7 @@ pub fn audit(client: &mut Client, selection: Arc<Selection>) -> Audit {
 }
 
 impl Audit {
-    /// Whether the link held, and the unit said something: here, or where the cure looked.
+    /// Whether the link held, and the unit answered: at the map's addresses, or at those of the cure.
     pub fn is_conclusive(&self) -> bool {
         !is_cut_short(&self.record) && (self.cure.is_some() || was_heard(&self.record))
     }
@@ -101,7 +99,7 @@ impl Audit {
 
 fn was_heard(record: &Record) -> bool {
     record.readings.iter().any(|reading| match reading.value.as_ref().err().and_then(|failure| failure.cause()) {
-        Some(cause) => cause.exception().is_some() && !cause.is_absence(),
+        Some(cause) => cause.is_refusal(),
         None => true,
     })
 }
@@ -111,15 +109,15 @@ fn is_cut_short(record: &Record) -> bool {
 }
 
 /// Reads the points. A unit may ignore a whole request for one bad address, so those are asked for one by one.
-fn observe(client: &mut Client, selection: Arc<Selection>) -> Record {
-    let mut record = Reader::new("".into(), selection.clone()).read(client);
+fn observe(master: &mut dyn Master, device: &Device) -> Record {
+    let mut record = Reader::new("".into(), device.clone()).read(master);
     let is_ignored = |reading: &Reading| {
         reading.value.as_ref().is_err_and(|failure| matches!(failure.cause(), Some(Cause::Timeout { .. })))
     };
-    let mut patience = if was_heard(&record) { LONE_SILENCES } else { usize::from(selection.points.len() > 1) };
-    for (point, reading) in selection.points.iter().zip(&mut record.readings) {
+    let mut patience = if was_heard(&record) { LONE_SILENCES } else { usize::from(device.points.len() > 1) };
+    for (point, reading) in device.points.iter().zip(&mut record.readings) {
         if patience > 0 && is_ignored(reading) {
-            let mut alone = read(client, selection.unit, vec![point.clone()], selection.limits);
+            let mut alone = read(master, device, vec![point.clone()]);
             *reading = alone.readings.swap_remove(0);
             patience = if is_ignored(reading) { patience - 1 } else { LONE_SILENCES };
         }
@@ -127,8 +125,9 @@ fn observe(client: &mut Client, selection: Arc<Selection>) -> Record {
     record
 }
 
-fn read(client: &mut Client, unit: Unit, points: Vec<Point>, limits: Limits) -> Record {
-    Reader::new("".into(), Arc::new(Selection::new(unit, points.into(), limits, None))).read(client)
+/// Reads points without the map, whose list of readable addresses is in doubt.
+fn read(master: &mut dyn Master, device: &Device, points: Vec<Point>) -> Record {
+    Reader::new("".into(), Device::new(device.settings, None, points.into())).read(master)
 }
 
 impl Move {
@@ -145,17 +144,17 @@ impl Move {
     }
 
     /// Reads the points where this move puts them, unless it is ruled out.
-    fn observe(self, client: &mut Client, stated: &Record, unit: Unit, limits: Limits) -> Option<Record> {
+    fn observe(self, master: &mut dyn Master, stated: &Record, device: &Device) -> Option<Record> {
         let unread = stated.readings.iter().filter(|reading| reading.words.is_empty()).count();
         if is_cut_short(stated) || (self == Self::OtherTable && 2 * unread <= stated.readings.len()) {
             return None;
         }
         let points: Vec<_> = stated.points.iter().map(|point| self.apply(point)).collect::<Option<_>>()?;
         // A unit that may be dead gets one request for each move.
-        if !was_heard(stated) && !was_heard(&read(client, unit, vec![points.first()?.clone()], limits)) {
+        if !was_heard(stated) && !was_heard(&read(master, device, vec![points.first()?.clone()])) {
             return None;
         }
-        Some(read(client, unit, points, limits))
+        Some(read(master, device, points))
     }
 }
 
@@ -185,14 +184,15 @@ impl Trial {
     }
 }
 
-/// The simplest change that leaves the least wrong, and a move that is no worse than a change of order.
+/// The simplest change that leaves the least wrong. If it changes the order, also a move that would fit as well.
 fn best_cure(record: &Record, stated: &Trial, moved: &[(Move, Record)]) -> Option<(Trial, Option<Move>)> {
     let is_read = |record: &Record, index: usize| !record.readings[index].words.is_empty();
     let mut trials = Vec::new();
     for (how, seen) in std::iter::once((None, record)).chain(moved.iter().map(|(how, seen)| (Some(*how), seen))) {
         for reorder in [None, Some(Order::Cdab), Some(Order::Badc), Some(Order::Dcba)] {
             let trial = Trial::of(seen, how, reorder);
-            // One value that comes right may be luck; an address that comes into being is not.
+            // One value that becomes plausible may be luck. An address that becomes readable is not, so it counts
+            // twice.
             let evidence: usize = trial.mends(stated).map(|index| if is_read(record, index) { 1 } else { 2 }).sum();
             let concerned = || {
                 (0..trial.looks.len())
@@ -236,13 +236,13 @@ fn better_order(point: &Point, reading: &Reading) -> Option<(Order, Value)> {
 fn fit(point: &Point, reading: &Reading) -> Look {
     match problem(point, reading) {
         Some(_) => Look::Absurd,
-        None if is_vouched_for(point, reading) => Look::Ordinary,
+        None if is_expected_by_map(point, reading) => Look::Ordinary,
         None => look(point, &reading.words),
     }
 }
 
 /// Whether the map itself expects such a value.
-fn is_vouched_for(point: &Point, reading: &Reading) -> bool {
+fn is_expected_by_map(point: &Point, reading: &Reading) -> bool {
     reading.value == Ok(Value::Missing) || (point.max.is_some() && !point.kind.is_float())
 }
 

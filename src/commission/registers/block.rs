@@ -1,15 +1,7 @@
-//! Stretches of a table, and the words that were read there.
-
-use std::fmt;
+//! Consecutive addresses, and the words that were read there.
 
 use crate::point::{Kind, Order, Point, Value};
-use crate::protocol::{AddressRange, Table};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Span {
-    pub table: Table,
-    pub range: AddressRange,
-}
+use crate::protocol::Span;
 
 /// Addresses that have all been read.
 #[derive(Clone, Debug, PartialEq)]
@@ -17,21 +9,6 @@ pub struct Block {
     pub span: Span,
     /// As on the wire: one for each address, or two in a table of 32-bit registers.
     pub words: Vec<u16>,
-}
-
-impl Span {
-    /// `count` addresses from `first` on, if they all lie in this span.
-    pub(super) fn part(self, first: u32, count: u32) -> Option<Self> {
-        let range = AddressRange::new(first.try_into().ok()?, count)?;
-        self.range.contains(range).then_some(Self { range, ..self })
-    }
-}
-
-/// As `read` takes it: `h:0-27`.
-impl fmt::Display for Span {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        write!(f, "{}:{}", self.table.initial(), self.range)
-    }
 }
 
 impl Block {

@@ -7,10 +7,10 @@ use std::time::{Duration, Instant};
 
 use super::growth::Growth;
 use super::passes::{self, Pass};
-use super::{AddressTester, Block, Halt, Span, likeliest};
-use crate::acquire::Limits;
+use super::{AddressTester, Block, Halt, likeliest};
+use crate::client::Master;
 use crate::point::{Kind, Point};
-use crate::protocol::{AddressRange, Table};
+use crate::protocol::{AddressRange, Span, Table};
 
 /// A pass is left out if it would take the search beyond this time, or this many requests.
 const TIME_BUDGET: Duration = Duration::from_secs(30);
@@ -40,11 +40,11 @@ pub struct Explorer<'a> {
 
 impl<'a> Explorer<'a> {
     /// The spans must not overlap.
-    pub fn new(tester: AddressTester<'a>, spans: Vec<Span>, limits: Limits) -> Self {
+    pub fn new(tester: AddressTester<'a>, spans: Vec<Span>) -> Self {
         Self {
             tester,
             spans,
-            growth: Growth::new(limits),
+            growth: Growth::default(),
             blocks: BTreeMap::new(),
             lacking: BTreeSet::new(),
             step: None,
@@ -55,7 +55,7 @@ impl<'a> Explorer<'a> {
     /// Tries every `step`th address, or else as many as the budget allows. What was found is kept after a halt.
     pub fn explore(&mut self, step: Option<u16>, tell: &mut dyn FnMut(Event)) -> Result<(), Halt> {
         let spans = self.spans.clone();
-        // Whoever names a step wants those addresses tried, even on a unit that seems dead.
+        // The addresses of a step that the user has named are tried even on a unit that seems dead.
         let grid = step.into_iter().flat_map(|step| {
             spans.iter().flat_map(move |&span| {
                 Pass::every(step).addresses(span).into_iter().flat_map(move |at| passes::probes(span, at, true))

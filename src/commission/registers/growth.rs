@@ -3,15 +3,14 @@
 use std::collections::BTreeMap;
 
 use super::address_tester::is_wide;
-use super::{AddressTester, Block, Halt, Span};
-use crate::acquire::Limits;
-use crate::protocol::Table;
+use super::{AddressTester, Block, Halt};
+use crate::protocol::{Span, Table};
 
 /// The size of the first read beside a hit. A refusal of up to this many is not taken for a size limit.
 const FIRST_STRIDE: u32 = 8;
 
+#[derive(Default)]
 pub(super) struct Growth {
-    limits: Limits,
     longest_read: BTreeMap<Table, u32>,
     /// By table, a size that works, once a larger one has failed where its parts did not.
     size_limits: BTreeMap<Table, u32>,
@@ -26,10 +25,6 @@ enum Side {
 }
 
 impl Growth {
-    pub fn new(limits: Limits) -> Self {
-        Self { limits, longest_read: BTreeMap::new(), size_limits: BTreeMap::new(), refuses_halves: false }
-    }
-
     /// Widens the block to its edges, or to those of `room`.
     pub fn grow(
         &mut self,
@@ -47,13 +42,13 @@ impl Growth {
 
     /// The longest read worth making: a whole number of 64-bit values where that is possible.
     pub fn limit(&self, tester: &AddressTester, table: Table) -> u32 {
-        let allowed = u32::from(self.limits.read_limit(table, is_wide(tester.client(), table)));
+        let allowed = u32::from(tester.device.limits.read_limit(table, is_wide(&tester.device, table)));
         let limit = self.size_limits.get(&table).map_or(allowed, |&limit| limit.min(allowed));
         if limit > 4 { limit - limit % 4 } else { limit }
     }
 
-    /// Takes ever longer strides, and after a refusal halves the distance to its far end. Strides are
-    /// even wherever they can be, so that they end between 32-bit values.
+    /// Reads ever more addresses beside the block. After a refusal, it halves the refused range until it has found the
+    /// edge. The counts are even wherever they can be, so that reads end between 32-bit values.
     fn extend(
         &mut self,
         tester: &mut AddressTester,

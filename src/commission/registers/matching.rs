@@ -8,8 +8,8 @@ use super::plausibility::is_telling;
 use super::readings::orders;
 use crate::point::{Decimal, Kind, Order, Point, Scale, Value, parse_number};
 
-/// The types, each with what speaks against it: being rare, or matching by chance, which a float
-/// hardly does. An unsigned type comes before the others that read a positive number alike.
+/// The types, each with a penalty for being rare or for matching by chance, which a float hardly does. An unsigned type
+/// comes before the others that read a positive number alike.
 const KINDS: [(Kind, u32); 13] = [
     (Kind::U16, 6),
     (Kind::I16, 6),
@@ -43,7 +43,7 @@ pub struct Match {
     pub point: Point,
     pub value: Value,
     pub words: Vec<u16>,
-    /// The less, the likelier.
+    /// A lower number means a likelier match.
     doubt: u32,
 }
 
@@ -103,25 +103,25 @@ pub fn matches<'a>(blocks: impl Iterator<Item = &'a Block>, shown: &Shown) -> Ve
 
 /// Two matches that share a register with the best one, and differ by an address and the order of their words.
 /// The value alone cannot tell them apart.
-pub fn twins(matches: &[Match]) -> Option<(&Point, &Point)> {
+pub fn ambiguous_pair(matches: &[Match]) -> Option<(&Point, &Point)> {
     let best = &matches.first()?.point;
     let near = matches
         .iter()
         .map(|found| &found.point)
         .filter(|point| point.kind.words() == 2 && point.table == best.table && point.range().overlaps(best.range()));
-    let are_twins = |one: &Point, other: &Point| {
+    let look_alike = |one: &Point, other: &Point| {
         one.address.abs_diff(other.address) == 1
             && (one.kind, one.scale) == (other.kind, other.scale)
             && other.order == Order::new(!one.order.reverses_words(), one.order.swaps_bytes())
     };
-    near.clone().find_map(|one| Some((one, near.clone().find(|other| are_twins(one, other))?)))
+    near.clone().find_map(|one| Some((one, near.clone().find(|other| look_alike(one, other))?)))
 }
 
 fn numbers_at(block: &Block, address: u16, shown: Decimal) -> Vec<Match> {
     let mut found = Vec::new();
     for (kind, rarity) in KINDS {
         let Some(words) = block.words_at(address, kind) else { continue };
-        // Zero is zero in every type, and nothing else at any scale.
+        // Registers of zeros match only a zero, and only as the narrowest type.
         if words.iter().all(|&word| word == 0) && (!shown.is_zero() || words.len() > block.words_per_address()) {
             continue;
         }

@@ -1,9 +1,8 @@
 //! Looking into one unit: which addresses it has, where a value lies, and whether a map fits it.
 //!
-//! `tester` asks whether some addresses can be read, `passes` says which are worth asking for, and
-//! `growth` widens a hit into a `block`; `explorer` leads them.
-//! `matching`, `readings` and `audit` make sense of the
-//! words, with `plausibility` as their common judge.
+//! An `address_tester` finds out whether some addresses can be read. `passes` says which are worth trying, and `growth`
+//! widens a read that worked into a `block`; the `explorer` runs all three. `matching`, `readings` and `audit`
+//! interpret the words, and `plausibility` tells them which values look real.
 
 mod address_tester;
 mod audit;
@@ -19,7 +18,7 @@ mod tests;
 
 pub use address_tester::{AddressTester, Halt};
 pub use audit::{Audit, Cure, Misfit, Move, Problem, audit};
-pub use block::{Block, Span};
+pub use block::Block;
 pub use explorer::{Event, Explorer};
-pub use matching::{Match, Shown, matches, twins};
+pub use matching::{Match, Shown, ambiguous_pair, matches};
 pub use readings::{likeliest, readings, window};

@@ -5,14 +5,14 @@
 
 use std::collections::HashSet;
 
-use super::Span;
+use crate::protocol::Span;
 
 /// Where register lists tend to begin.
 const LIKELIEST: [u16; 8] = [0, 100, 1000, 3000, 0x1000, 30000, 40000, 2000];
 const LIKELY: [u16; 17] =
     [2, 10, 99, 200, 0x100, 500, 999, 2999, 4000, 5000, 9000, 9999, 10000, 0x2000, 0x4000, 20000, 0x8000];
 
-/// Where a list has begun that leaves its first few addresses out.
+/// Addresses a little way into the usual lists, for those that leave their first few out.
 const FURTHER_IN: [u16; 16] =
     [20, 50, 110, 300, 1002, 1010, 1100, 2010, 3010, 3100, 4010, 0x1010, 30010, 30100, 40010, 40100];
 
@@ -29,7 +29,7 @@ impl Pass {
     /// The passes that are always made, each with whether it is thorough (see [`probes`]).
     pub const USUAL: [(Self, bool); 3] =
         [(Self::Listed(&LIKELIEST), true), (Self::Listed(&LIKELY), true), (Self::Listed(&FURTHER_IN), false)];
-    /// Those that are made as far as the link allows. No read is made twice, so a thorough pass only adds to a light one.
+    /// The passes that are made if there is time. No read is made twice, so a thorough pass only adds to a light one.
     pub const FURTHER: [(Self, bool); 17] = [
         (Self::Grid { step: 1, last: 16 }, false),
         (Self::every(1000), false),

@@ -28,7 +28,7 @@ pub(super) fn look(point: &Point, words: &[u16]) -> Look {
         Ok(Value::Integer(number)) if words.len() > 1 && point.bit_labels.is_empty() => {
             let order = Order::new(!point.order.reverses_words(), point.order.swaps_bytes());
             match (Point { order, ..bare }).decode(words, None) {
-                // A large number whose low word is next to nothing is a small one the wrong way round.
+                // A large number that becomes small with its words swapped is probably in the wrong order.
                 Ok(Value::Integer(other))
                     if number.abs() >> 16 > 0 && other.abs() <= number.abs() >> 4 && other.abs() >> 24 == 0 =>
                 {

@@ -2,11 +2,10 @@
 
 use super::address_tester::request_for;
 use super::plausibility::is_telling;
-use super::{Block, Halt, Span};
-use crate::acquire::Limits;
-use crate::client::{Cause, Client};
+use super::{Block, Halt};
+use crate::client::{DeviceSettings, Master};
 use crate::point::{Kind, Order, Point, Value};
-use crate::protocol::{AddressRange, Table, Unit, reply};
+use crate::protocol::{AddressRange, Span, Table, reply};
 
 const NUMBERS: [Kind; 17] = {
     use Kind::*;
@@ -19,28 +18,26 @@ const WIDTHS: [u32; 4] = [1, 2, 4, 8];
 /// block costs a single refusal; a value that can only be read whole costs one for each narrower try.
 /// Also gives the narrowest type that the unit lets be read there.
 pub fn window(
-    client: &mut Client,
-    unit: Unit,
+    master: &mut dyn Master,
+    device: &DeviceSettings,
     table: Table,
     first: u16,
-    limits: Limits,
 ) -> Result<(Block, Kind), Halt> {
     let mut read = |range: AddressRange| {
         let span = Span { table, range };
-        let request = request_for(client, span);
-        match client.transact(unit, &request) {
+        let request = request_for(device, span);
+        match master.transact(device, &request) {
             Ok(pdu) => Ok(Block { span, words: reply::values(table, range.count(), &pdu) }),
             Err(error) => Err(Halt { request, cause: error.cause }),
         }
     };
-    let is_final = |halt: &Halt| matches!(halt.cause, Cause::Link(_) | Cause::Stopped);
-    let widest = if table.holds_bits() { 1 } else { limits.read_limit(table, false).into() };
+    let widest = if table.holds_bits() { 1 } else { device.limits.read_limit(table, false).into() };
     let mut best = read(AddressRange::single(first));
     let mut fewest_words = best.as_ref().ok().map(|block| block.words.len());
     for range in
         WIDTHS[1..].iter().filter(|&&count| count <= widest).filter_map(|&count| AddressRange::new(first, count))
     {
-        if best.as_ref().is_err_and(|halt| is_final(halt) || (halt.cause.is_absence() && range.count() > 2)) {
+        if best.as_ref().is_err_and(|halt| halt.cause.is_final() || (halt.cause.is_absence() && range.count() > 2)) {
             break;
         }
         match read(range) {
@@ -48,7 +45,7 @@ pub fn window(
                 fewest_words.get_or_insert(block.words.len());
                 best = Ok(block);
             }
-            Err(halt) if is_final(&halt) => return Err(halt),
+            Err(halt) if halt.cause.is_final() => return Err(halt),
             // The next value may be one that can only be read whole, which four registers would hold.
             Err(halt) if best.is_ok() && (halt.cause.is_absence() || range.count() > 2) => break,
             Err(_) => {}

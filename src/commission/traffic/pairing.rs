@@ -13,9 +13,9 @@ use crate::protocol::{Framing, Request, Unit};
 
 /// More than any master has in flight, and enough for a scan of every unit.
 const MOST_OPEN: usize = 256;
-/// How many timeouts late a reply may be.
+/// A request is forgotten after this many timeouts.
 const LATEST: u32 = 3;
-/// Fewer bytes of junk cannot be what is left of a request.
+/// Junk that is shorter than this cannot be a damaged request.
 const SHORTEST_HIDDEN: usize = 6;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -51,7 +51,7 @@ enum State {
 struct Open {
     asked: Asked,
     state: State,
-    /// What came after it may have been another request.
+    /// Damaged bytes followed it, which may have been another request.
     obscured: bool,
 }
 
@@ -86,8 +86,7 @@ impl Asked {
     }
 
     fn shares_queue_with(&self, frame: &Frame) -> bool {
-        let any_unit = self.framing == Framing::Mbap && self.unit == Unit::SERVER;
-        self.shares_turn_with(frame) && (any_unit || self.unit == frame.adu.unit)
+        self.shares_turn_with(frame) && self.framing.units_match(self.unit, frame.adu.unit)
     }
 }
 

@@ -52,7 +52,7 @@ pub fn merged_areas(xml: &str) -> Result<Vec<Vec<Dimensions>>, Cause> {
     let cells = sheets.iter().map(|sheet| sheet.height.saturating_mul(sheet.width)).fold(0, u64::saturating_add);
     limits::check(cells.try_into().unwrap_or(usize::MAX), limits::CELLS, "cells")?;
     if bytes > limits::UNPACKED_BYTES {
-        return Err(Cause::UnpackedSize);
+        return Err(Cause::UnpackedSize { limit: limits::UNPACKED_BYTES });
     }
     Ok(sheets.into_iter().map(|sheet| sheet.merged).collect())
 }

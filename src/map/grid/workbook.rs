@@ -70,14 +70,14 @@ struct Survey {
 fn survey(source: Source) -> Result<Survey, Cause> {
     let mut archive = ZipArchive::new(source).map_err(damaged)?;
     if archive.decompressed_size().is_some_and(|size| size > limits::UNPACKED_BYTES.into()) {
-        return Err(Cause::UnpackedSize);
+        return Err(Cause::UnpackedSize { limit: limits::UNPACKED_BYTES });
     }
     let (mut survey, mut room) = (Survey::default(), limits::UNPACKED_BYTES);
     let ods_content = archive.index_for_name("content.xml");
     for index in 0..archive.len() {
         let mut bytes = Vec::new();
         archive.by_index(index).map_err(damaged)?.take(room + 1).read_to_end(&mut bytes).map_err(damaged)?;
-        room = room.checked_sub(bytes.len() as u64).ok_or(Cause::UnpackedSize)?;
+        room = room.checked_sub(bytes.len() as u64).ok_or(Cause::UnpackedSize { limit: limits::UNPACKED_BYTES })?;
         for chunk in bytes.utf8_chunks() {
             survey.has_merged_cells |= chunk.valid().contains("mergeCell");
         }
@@ -135,7 +135,7 @@ impl Cells {
         cells.resize(cells.len().max(column + 1), String::new());
         cells[column] = text;
         if self.bytes > limits::UNPACKED_BYTES {
-            return Err(Cause::UnpackedSize);
+            return Err(Cause::UnpackedSize { limit: limits::UNPACKED_BYTES });
         }
         limits::check(self.count, limits::CELLS, "cells")
     }

@@ -1,8 +1,9 @@
 //! One `[[point]]` of a native map.
 
-use super::{names, unit};
+use super::names;
 use crate::map::draft::{general_order, raw_marker};
 use crate::map::error::Fault;
+use crate::map::link::unit;
 use crate::map::toml_tree::Node;
 use crate::point::{Access, Kind, Order, Point, Scale, Spec};
 use crate::protocol::Unit;

@@ -3,7 +3,6 @@
 use std::collections::BTreeMap;
 use std::fmt::{self, Display, Formatter};
 
-use clap::ValueEnum;
 use rust_decimal::prelude::ToPrimitive;
 use toml_writer::{ToTomlValue, TomlStringBuilder};
 
@@ -21,7 +20,7 @@ impl Display for Toml<'_> {
         text_entry(f, "device", device)?;
         if *link != LinkSettings::default() {
             writeln!(f, "\n[link]")?;
-            write_link(f, link)?;
+            link.entries().into_iter().try_for_each(|(key, value)| entry(f, key, value))?;
         }
         // Stated, so that --order cannot change what a snapshot means.
         if points.iter().any(|point| !point.table.holds_bits()) {
@@ -33,24 +32,6 @@ impl Display for Toml<'_> {
         }
         points.iter().try_for_each(|point| write_point(f, point))
     }
-}
-
-fn write_link(f: &mut Formatter, link: &LinkSettings) -> fmt::Result {
-    let duration = |duration| quoted(&humantime::format_duration(duration).to_string());
-    entry(f, "unit", link.unit)?;
-    entry(f, "broadcast", link.broadcast)?;
-    entry(f, "baud", link.baud)?;
-    entry(f, "parity", link.parity.map(|parity| quoted(parity.name())))?;
-    entry(f, "data_bits", link.data_bits)?;
-    entry(f, "stop_bits", link.stop_bits)?;
-    entry(f, "timeout", link.timeout.map(duration))?;
-    entry(f, "frame_gap", link.frame_gap.map(duration))?;
-    entry(f, "connect_delay", link.connect_delay.map(duration))?;
-    entry(f, "max_count", link.max_count)?;
-    entry(f, "max_gap", link.max_gap)?;
-    let function = link.write_function.and_then(|function| function.to_possible_value());
-    entry(f, "write_function", function.map(|function| quoted(function.get_name())))?;
-    entry(f, "quirks", list(link.quirks.iter().map(|quirk| quoted(quirk.name()))))
 }
 
 fn write_point(f: &mut Formatter, point: &Point) -> fmt::Result {

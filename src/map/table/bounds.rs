@@ -107,6 +107,5 @@ fn are_raw(entry: &Entry, bounds: Bounds) -> bool {
 }
 
 fn largest(point: &Point) -> Decimal {
-    let is_signed = matches!(point.kind, Kind::I8 | Kind::I16 | Kind::I32 | Kind::I64 | Kind::Sm16 | Kind::Sm32);
-    (u64::MAX >> (64 - point.width().min(64)) >> u32::from(is_signed)).into()
+    (u64::MAX >> (64 - point.width().min(64)) >> u32::from(point.kind.is_signed())).into()
 }

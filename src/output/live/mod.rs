@@ -14,7 +14,8 @@ use ratatui::crossterm::event::{self, Event, KeyCode, KeyEvent, KeyEventKind, Ke
 pub use board::Board;
 
 use super::console;
-use crate::stop::{self, lock};
+use crate::stop::Stop;
+use crate::sync::lock;
 use draw::View;
 
 /// The screen is drawn at most this often, however fast the poll.
@@ -43,13 +44,13 @@ pub fn is_possible() -> bool {
 }
 
 /// Shows the board until the user quits, a stop is requested, or `finished` says so.
-pub fn show(board: &Mutex<Board>, title: &str, finished: impl Fn() -> bool) -> io::Result<()> {
+pub fn show(board: &Mutex<Board>, title: &str, stop: &Stop, finished: impl Fn() -> bool) -> io::Result<()> {
     console::hold_stderr();
     let _screen = Screen;
     let mut terminal = ratatui::try_init()?;
     let mut view = View::new(title, console::has_colour());
     let (mut drawn, mut seen, mut touched) = (Instant::now(), 0, true);
-    while !stop::requested() && !finished() {
+    while !stop.is_requested() && !finished() {
         let updates = lock(board).updates;
         if touched || (view.paused.is_none() && (updates != seen || drawn.elapsed() >= IDLE_FRAME)) {
             // The board is not held while the terminal is written to, which may block.
@@ -58,18 +59,18 @@ pub fn show(board: &Mutex<Board>, title: &str, finished: impl Fn() -> bool) -> i
         }
         touched = event::poll(FRAME)?;
         if touched && let Event::Key(key) = event::read()? {
-            press(key, &mut view, board);
+            press(key, &mut view, board, stop);
         }
     }
     Ok(())
 }
 
-fn press(key: KeyEvent, view: &mut View, board: &Mutex<Board>) {
+fn press(key: KeyEvent, view: &mut View, board: &Mutex<Board>, stop: &Stop) {
     let page = view.page.max(1) as isize;
     match key.code {
         _ if key.kind == KeyEventKind::Release => {}
-        KeyCode::Char('c') if key.modifiers.contains(KeyModifiers::CONTROL) => stop::request(),
-        KeyCode::Char('q') | KeyCode::Esc => stop::request(),
+        KeyCode::Char('c') if key.modifiers.contains(KeyModifiers::CONTROL) => stop.request(),
+        KeyCode::Char('q') | KeyCode::Esc => stop.request(),
         KeyCode::Char('p' | ' ') => view.toggle_pause(&lock(board)),
         KeyCode::Char('r') => lock(board).reset(),
         KeyCode::Down | KeyCode::Char('j') => view.scroll(1),

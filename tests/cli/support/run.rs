@@ -1,6 +1,6 @@
 //! The binary under test, in the foreground or the background.
 
-use std::io::{BufRead, BufReader, Read};
+use std::io::{BufRead, BufReader};
 use std::process::{Child, Command, Output, Stdio};
 use std::sync::mpsc::{self, Receiver};
 use std::time::{Duration, Instant};
@@ -9,12 +9,12 @@ use rustix::process::{Pid, Signal, kill_process};
 use serde_json::Value;
 
 /// Only a hang takes this long.
-const PATIENCE: Duration = Duration::from_secs(30);
+const PATIENCE: Duration = Duration::from_secs(60);
 
-/// The binary with these words, split at spaces, and none of the user's own settings.
+/// The binary with these words, split at spaces, none of the user's own settings, and its output piped.
 pub fn command(words: &str) -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_mbq"));
-    command.args(words.split_whitespace()).stdin(Stdio::null());
+    command.args(words.split_whitespace()).stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped());
     for (name, _) in std::env::vars_os().filter(|(name, _)| name.to_string_lossy().starts_with("MBQ_")) {
         command.env_remove(name);
     }
@@ -26,7 +26,17 @@ pub fn mbq(words: &str) -> Run {
 }
 
 pub fn mbq_with(command: &mut Command) -> Run {
-    let Output { status, stdout, stderr } = command.output().unwrap();
+    finish(command.spawn().unwrap())
+}
+
+/// Waits for a process, and takes what it writes to its pipes. One that hangs is killed, and fails the test.
+pub fn finish(child: Child) -> Run {
+    let (pid, (sender, ended)) = (Pid::from_child(&child), mpsc::channel());
+    std::thread::spawn(move || sender.send(child.wait_with_output().unwrap()));
+    let Ok(Output { status, stdout, stderr }) = ended.recv_timeout(PATIENCE) else {
+        let _ = kill_process(pid, Signal::KILL);
+        panic!("the program was still running after {PATIENCE:?}");
+    };
     Run { code: status.code(), out: String::from_utf8(stdout).unwrap(), err: String::from_utf8(stderr).unwrap() }
 }
 
@@ -63,17 +73,18 @@ impl Run {
 
 /// The binary in the background; killed on drop.
 pub struct Running {
-    child: Child,
+    /// `None` once it has finished.
+    child: Option<Child>,
     lines: Receiver<String>,
 }
 
 impl Running {
     pub fn start(words: &str) -> Self {
-        let mut child = command(words).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+        let mut child = command(words).spawn().unwrap();
         let stdout = BufReader::new(child.stdout.take().unwrap());
         let (sender, lines) = mpsc::channel();
         std::thread::spawn(move || stdout.lines().map_while(Result::ok).try_for_each(|line| sender.send(line)));
-        Self { child, lines }
+        Self { child: Some(child), lines }
     }
 
     pub fn line(&self) -> String {
@@ -88,21 +99,21 @@ impl Running {
     }
 
     pub fn signal(&self, signal: Signal) {
-        kill_process(Pid::from_child(&self.child), signal).unwrap();
+        kill_process(Pid::from_child(self.child.as_ref().unwrap()), signal).unwrap();
     }
 
     /// Waits for the end; `out` has the lines that were not taken yet.
     pub fn finish(mut self) -> Run {
-        let mut err = String::new();
-        self.child.stderr.take().unwrap().read_to_string(&mut err).unwrap();
-        Run { code: self.child.wait().unwrap().code(), out: self.lines.iter().map(|line| line + "\n").collect(), err }
+        let run = finish(self.child.take().unwrap());
+        Run { out: self.lines.iter().map(|line| line + "\n").collect(), ..run }
     }
 }
 
 impl Drop for Running {
     fn drop(&mut self) {
-        let _ = self.child.kill();
-        let _ = self.child.wait();
+        if let Some(mut child) = self.child.take() {
+            let _ = child.kill().and_then(|()| child.wait());
+        }
     }
 }
 

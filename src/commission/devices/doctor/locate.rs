@@ -14,10 +14,10 @@ use crate::protocol::{Table, Unit};
 const BUDGET: Duration = Duration::from_secs(16);
 /// The weight below which a mode is not worth a part of that time.
 const RAREST: f64 = 0.0055;
-/// How much of the search comes before patience gets its turn. A network has few modes to try.
+/// How long the search runs before long waits are tried. A network has few modes to try.
 const SERIAL_ROUND: Duration = Duration::from_secs(14);
 const NETWORK_ROUND: Duration = Duration::from_secs(3);
-/// The last outlasts the boot loader of a board that resets when its port is opened.
+/// The longest of these outlasts the boot loader of a board that resets when its port is opened.
 const CONNECT_DELAYS: [Duration; 3] = [Duration::from_millis(300), Duration::from_secs(1), Duration::from_millis(2500)];
 const LONGEST_WAIT: Duration = Duration::from_millis(3500);
 /// How many other modes get a long wait once something has answered very late.
@@ -29,10 +29,10 @@ impl Doctor<'_> {
     pub(super) fn locate(&mut self, trial: &Trial) -> Result<Option<Trial>, Halt> {
         self.has_searched = true;
         let mut search = ModeSearch::new(self.target, self.plans(), Some(BUDGET));
-        let round = if self.remedy.settings.line.is_some() { SERIAL_ROUND } else { NETWORK_ROUND };
+        let round = if self.remedy.settings.bus.line.is_some() { SERIAL_ROUND } else { NETWORK_ROUND };
         let first = search.run(|done, remarks| remarks.late_reply || done >= round)?;
         let mut found = first.map(|(found, _)| found);
-        if found.is_none() && !search.remarks.gateway && trial.progress() == Progress::Silent {
+        if found.is_none() && !search.remarks.gateway && trial.progress() == Progress::Timeout {
             let started = self.target.now();
             let better =
                 if search.remarks.late_reply { self.await_late_reply(trial)? } else { self.be_patient(trial)? };
@@ -66,7 +66,7 @@ impl Doctor<'_> {
         Ok(None)
     }
 
-    /// What the user typed is likelier than anything else, and a mode that is partly theirs than one that is not.
+    /// The sweeps to make. The typed mode is the likeliest, and one with the typed baud rate is likelier than others.
     fn plans(&self) -> Vec<SweepPlan> {
         let own = Mode::of(&self.remedy.settings);
         let baud = |mode: Mode| mode.line.map(|line| line.baud);
@@ -86,31 +86,33 @@ impl Doctor<'_> {
                 probes.push((probe, weight));
             }
         }
-        let others = (1..=u8::MAX).chain([0]).map(Unit).filter(|unit| *unit != self.remedy.unit);
-        let units: Vec<_> = [self.remedy.unit].into_iter().chain(others).collect();
+        let others = (1..=u8::MAX).chain([0]).map(Unit).filter(|unit| *unit != self.remedy.settings.device.unit);
+        let units: Vec<_> = [self.remedy.settings.device.unit].into_iter().chain(others).collect();
         Space { settings: &self.remedy.settings, modes: &modes, probes: &probes, units: &units, patience: None }.plans()
     }
 
-    /// The read as it goes with a unit that has been found.
+    /// Tries the read with a unit that the search has found.
     fn approach(&mut self, found: Found) -> Result<Option<Trial>, Halt> {
         if found.trouble == Some(Trouble::Twins) {
             self.note(Finding::Twins(found.unit));
         }
         let mut remedy = Remedy { settings: found.mode.apply(&self.remedy.settings), ..self.remedy.clone() };
-        remedy.settings.quirks = found.quirks;
+        remedy.settings.device.quirks = found.quirks;
         self.target.rest(REST);
         let is_same_mode = found.mode == Mode::of(&self.remedy.settings);
         // The unit that was asked for may be there too, and slower than the one that was found.
-        if found.unit != remedy.unit && !is_same_mode {
-            self.wait = self.case.asked.settings.timeout;
+        if found.unit != remedy.settings.device.unit && !is_same_mode {
+            self.wait = self.case.asked.settings.device.timeout;
             if let Some(own) = self.explore(remedy.clone())?.filter(|own| own.progress() > Progress::Garbled) {
                 return Ok(Some(own));
             }
         }
-        let is_unchanged = is_same_mode && found.unit == remedy.unit && found.quirks == self.remedy.settings.quirks;
-        self.wait = found.took.map_or(trial::LONG_WAIT, trial::wait_for).max(self.case.asked.settings.timeout);
+        let is_unchanged = is_same_mode
+            && found.unit == remedy.settings.device.unit
+            && found.quirks == self.remedy.settings.device.quirks;
+        self.wait = found.took.map_or(trial::LONG_WAIT, trial::wait_for).max(self.case.asked.settings.device.timeout);
         self.answered_read = Some(found.probe);
-        let next = self.explore(Remedy { unit: found.unit, ..remedy })?;
+        let next = self.explore(remedy.with(|settings| settings.device.unit = found.unit))?;
         Ok(next.map(|next| match is_unchanged && next.was_heard {
             true => Trial { remedy: self.more_retries(), ..next },
             false => next,
@@ -120,8 +122,9 @@ impl Doctor<'_> {
     /// For a unit that answered the search and yet is silent to the read.
     pub(super) fn treat_ignored_read(&mut self, trial: &Trial) -> Result<Option<Trial>, Halt> {
         let Some(answered_read) = self.answered_read.clone() else { return Ok(None) };
-        if !self.ask(&self.remedy, &answered_read)?.as_ref().err().is_none_or(trial::is_answer) {
-            // Patience comes first, since retries also catch a slow device's reply, but for the wrong reason.
+        if !self.ask(&self.remedy, &answered_read)?.as_ref().err().is_none_or(Cause::is_refusal) {
+            // A long wait is tried before retries. Retries would also catch a slow device's reply, and hide that it is
+            // slow.
             self.target.rest(LONGEST_WAIT);
             return match self.be_patient(trial)? {
                 None => self.first_better(trial, vec![self.more_retries()]),
@@ -157,8 +160,8 @@ impl Doctor<'_> {
 
     /// Tries a long delay after connecting and a long wait at once, then keeps only what is needed.
     fn be_patient(&mut self, trial: &Trial) -> Result<Option<Trial>, Halt> {
-        let (usual_wait, own_delay) = (self.wait, self.remedy.settings.connect_delay);
-        let delayed = |delay: Duration| self.remedy.with(|settings| settings.connect_delay = delay.max(own_delay));
+        let (usual_wait, own_delay) = (self.wait, self.remedy.settings.bus.connect_delay);
+        let delayed = |delay: Duration| self.remedy.with(|settings| settings.bus.connect_delay = delay.max(own_delay));
         let [shorter @ .., longest] = CONNECT_DELAYS.map(delayed);
         self.wait = LONGEST_WAIT.max(usual_wait);
         let patient = self.first_better(trial, vec![longest])?;

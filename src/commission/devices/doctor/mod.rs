@@ -1,8 +1,8 @@
 //! From a read that fails to one that works.
 //!
-//! Each step runs the read through a real client, picks changes by how it failed, and keeps the first
-//! that gets further. So faults in combination come off one by one. `trial` runs a read, `locate` looks for
-//! a silent device, `tuning` and `places` propose changes for one that answers.
+//! Each step runs the read through a real client, picks changes by how it failed, and keeps the first that gets
+//! further. Several faults at once are thus mended one by one. `trial` runs a read, `locate` looks for a silent device,
+//! and `tuning` and `places` propose changes for one that answers.
 
 mod locate;
 mod places;
@@ -16,19 +16,19 @@ pub use places::{Mistake, Place};
 use trial::{Progress, Trial};
 
 use super::{Halt, Mode, SearchTarget, listen};
-use crate::acquire::{Failure, Record, Selection};
+use crate::acquire::{Device, Failure, Record};
 use crate::client::{Fault, Settings};
 use crate::protocol::{Quirk, Request, Unit};
 
-/// More steps than there are faults to combine.
+/// The most steps, which is more than there are kinds of fault.
 const STEPS: usize = 12;
+/// The retries for a read that fails at times.
+const RETRIES: u8 = 4;
 
 /// A way to run the read: as it was asked, or with changes.
 #[derive(Clone, Debug)]
 pub struct Remedy {
     pub settings: Settings,
-    pub unit: Unit,
-    pub max_count: Option<u16>,
     /// Where the point has been moved to, if anywhere.
     pub place: Option<Place>,
 }
@@ -44,7 +44,7 @@ pub struct Case<'a> {
     /// Whether to listen for another master first.
     pub listens: bool,
     /// What `read` would make of a remedy, if it is one that can be typed.
-    pub select: &'a dyn Fn(&Remedy) -> Option<Arc<Selection>>,
+    pub select: &'a dyn Fn(&Remedy) -> Option<Device>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -119,7 +119,7 @@ impl Case<'_> {
         if self.listens {
             listen::ensure_quiet(target, &self.asked.settings)?;
         }
-        let (remedy, wait) = (self.asked.clone(), trial::LONG_WAIT.max(self.asked.settings.timeout));
+        let (remedy, wait) = (self.asked.clone(), trial::LONG_WAIT.max(self.asked.settings.device.timeout));
         let mut doctor = Doctor {
             target,
             case: self,
@@ -132,7 +132,7 @@ impl Case<'_> {
         };
         let Some(first) = doctor.explore(self.asked.clone())? else { return Ok(None) };
         if let Err(failure) = &first.outcome
-            && first.progress() != Progress::Fades
+            && first.progress() != Progress::Intermittent
         {
             doctor.note(Finding::Symptom(failure.clone()));
         }
@@ -151,7 +151,7 @@ impl Doctor<'_> {
             Ok(_) => self.prove(&trial)?,
             failed => failed,
         };
-        let is_located = self.answered_read.is_some() || trial.progress() >= Progress::Fades;
+        let is_located = self.answered_read.is_some() || trial.progress() >= Progress::Intermittent;
         if let Err(failure) = &outcome
             && is_located
         {
@@ -169,9 +169,9 @@ impl Doctor<'_> {
             return Ok(Some(better));
         }
         match trial.progress() {
-            Progress::Silent | Progress::Garbled if !self.has_searched => self.locate(trial),
-            Progress::Silent | Progress::Garbled => self.treat_ignored_read(trial),
-            Progress::Quirky => Ok(None),
+            Progress::Timeout | Progress::Garbled if !self.has_searched => self.locate(trial),
+            Progress::Timeout | Progress::Garbled => self.treat_ignored_read(trial),
+            Progress::NeedsQuirk => Ok(None),
             _ => self.relocate_point(),
         }
     }
@@ -187,15 +187,22 @@ impl Doctor<'_> {
             .filter(|fault| trial.stats.count(*fault) > 0 && (*fault == Fault::Echo || trial.outcome.is_ok()));
         let changes = [
             (from != to).then_some(Finding::Mode { from, to }),
-            (old.unit != new.unit).then_some(Finding::Unit { from: old.unit, to: new.unit }),
-            changed(before.connect_delay, after.connect_delay).map(Finding::ConnectDelay),
-            changed(before.frame_gap, after.frame_gap).map(Finding::FrameGap),
-            changed(before.byte_timeout, after.byte_timeout).map(Finding::ByteTimeout),
-            (before.retries != after.retries).then_some(Finding::Unreliable { retries: after.retries }),
-            new.max_count.filter(|_| old.max_count != new.max_count).map(Finding::MaxCount),
+            (before.device.unit != after.device.unit)
+                .then_some(Finding::Unit { from: before.device.unit, to: after.device.unit }),
+            changed(before.bus.connect_delay, after.bus.connect_delay).map(Finding::ConnectDelay),
+            changed(before.bus.frame_gap, after.bus.frame_gap).map(Finding::FrameGap),
+            changed(before.bus.byte_timeout, after.bus.byte_timeout).map(Finding::ByteTimeout),
+            (before.device.retries != after.device.retries)
+                .then_some(Finding::Unreliable { retries: after.device.retries }),
+            after
+                .device
+                .limits
+                .max_count
+                .filter(|_| before.device.limits != after.device.limits)
+                .map(Finding::MaxCount),
             new.place.map(Finding::Moved),
         ];
-        let quirks = after.quirks.iter().filter(|quirk| !before.quirks.has(*quirk)).map(Finding::Quirk);
+        let quirks = after.device.quirks.iter().filter(|quirk| !before.device.quirks.has(*quirk)).map(Finding::Quirk);
         for finding in changes.into_iter().flatten().chain(quirks).chain(tolerated.map(Finding::Tolerated)) {
             self.note(finding);
         }

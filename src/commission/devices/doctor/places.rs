@@ -34,7 +34,7 @@ pub enum Mistake {
     TableAndOffByOne,
     /// The register is half of a 32-bit value, which is read as a pair from here.
     HalfValue,
-    /// None: no point was named.
+    /// There was no mistake: no point was named.
     Unnamed,
 }
 
@@ -80,8 +80,8 @@ impl Doctor<'_> {
 
     /// The current remedy with its point at each place that may have been meant, the likeliest first.
     pub(super) fn moves(&self) -> Vec<Remedy> {
-        let Some(selection) = (self.case.select)(&self.remedy) else { return Vec::new() };
-        let Some(first) = selection.points.first() else { return Vec::new() };
+        let Some(device) = (self.case.select)(&self.remedy) else { return Vec::new() };
+        let Some(first) = device.points.first() else { return Vec::new() };
         let mut places = Vec::new();
         if self.case.takes_any_place {
             let starts = USUAL_STARTS.into_iter().flat_map(|address| Table::ALL.map(|table| (table, address)));
@@ -100,11 +100,11 @@ impl Doctor<'_> {
 
     /// The smallest read that a remedy's point begins with.
     pub(super) fn first_value(&self, remedy: &Remedy) -> Option<Request> {
-        let selection = (self.case.select)(remedy)?;
+        let device = (self.case.select)(remedy)?;
         let count = if remedy.place.is_some_and(|place| place.mistake == Mistake::HalfValue) { 2 } else { 1 };
-        let first = selection.points.first()?;
-        let range = selection.points.iter().take(count).fold(first.range(), |range, point| range.hull(point.range()));
-        let wide = first.wide && remedy.settings.quirks.has(Quirk::WideRegisters);
+        let first = device.points.first()?;
+        let range = device.points.iter().take(count).fold(first.range(), |range, point| range.hull(point.range()));
+        let wide = first.wide && remedy.settings.device.quirks.has(Quirk::WideRegisters);
         Some(Request::Read { table: first.table, range, wide })
     }
 }

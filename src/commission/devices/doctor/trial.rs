@@ -3,9 +3,9 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::{Doctor, Finding, Remedy};
-use crate::acquire::{Cost, Failure, Reader, Record, Selection};
-use crate::client::{Cause, Client, Settings, Stats};
+use super::{Doctor, Finding, RETRIES, Remedy};
+use crate::acquire::{Cost, Device, Failure, Reader, Record};
+use crate::client::{Cause, Client, DeviceSettings, Master, Stats};
 use crate::commission::devices::{Halt, Mode, Stage};
 use crate::link::LinkError;
 use crate::protocol::{Exception, Request};
@@ -29,12 +29,12 @@ pub(super) struct Trial {
 /// How far a trial got.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Progress {
-    Silent,
+    Timeout,
     Garbled,
     /// A reply came that a quirk would accept.
-    Quirky,
+    NeedsQuirk,
     /// The unit is busy, or answered once and then no more.
-    Fades,
+    Intermittent,
     Refuses,
     Works,
 }
@@ -48,28 +48,29 @@ impl Trial {
         match self.cause() {
             // A value that does not decode has been fetched all the same.
             None => Progress::Works,
-            Some(Cause::Corrupt { quirk: Some(_), .. }) => Progress::Quirky,
-            Some(Cause::Exception(Exception::BUSY | Exception::ACKNOWLEDGE)) => Progress::Fades,
-            Some(cause @ Cause::Exception(_)) if !cause.is_absence() => Progress::Refuses,
-            Some(_) if self.was_heard => Progress::Fades,
+            Some(Cause::Corrupt { quirk: Some(_), .. }) => Progress::NeedsQuirk,
+            Some(Cause::Exception(Exception::BUSY | Exception::ACKNOWLEDGE)) => Progress::Intermittent,
+            Some(cause) if cause.is_refusal() => Progress::Refuses,
+            Some(_) if self.was_heard => Progress::Intermittent,
             Some(Cause::Corrupt { .. }) => Progress::Garbled,
-            Some(_) => Progress::Silent,
+            Some(_) => Progress::Timeout,
         }
     }
 }
 
 impl Doctor<'_> {
-    /// Runs a remedy to learn from it: with the doctor's own wait, with no retries to hide a fault unless they
-    /// are the remedy, and after a first request of its own, so that a device that needs rest shows it.
+    /// Runs a remedy to learn from it. One extra request goes first, so that a device that needs rest shows it.
     pub(super) fn explore(&self, remedy: Remedy) -> Result<Option<Trial>, Halt> {
-        let Some(selection) = (self.case.select)(&remedy) else { return Ok(None) };
-        let Some(job) = selection.plan(Cost::of(&remedy.settings, None)).into_iter().next() else { return Ok(None) };
-        let mut client = self.exploring_client(&remedy);
-        let (request, first) = (job.request(), client.transact(remedy.unit, &job.request()));
-        let was_heard = first.as_ref().err().is_none_or(|error| is_answer(&error.cause));
+        let Some(device) = (self.case.select)(&remedy) else { return Ok(None) };
+        let Some(first_read) = device.plan(Cost::of(&remedy.settings.bus, None)).into_iter().next() else {
+            return Ok(None);
+        };
+        let (mut client, device) = (self.client(&remedy), device.with_settings(self.exploring(&remedy)));
+        let (request, first) = (first_read.request(), client.transact(&device.settings, &first_read.request()));
+        let was_heard = first.as_ref().err().is_none_or(|error| error.cause.is_refusal());
         let outcome = match first {
             Err(error) if !was_heard => Err(Arc::new(Failure::Request { request, cause: error.cause, name: None })),
-            _ => read(&mut client, selection),
+            _ => read(&mut client, device),
         };
         halt_on(outcome.as_ref().err().and_then(|failure| failure.cause()))?;
         Ok(Some(Trial { remedy, outcome, stats: *client.stats(), was_heard }))
@@ -78,20 +79,21 @@ impl Doctor<'_> {
     /// One request under a remedy's settings: `Ok` for values, or else the cause.
     pub(super) fn ask(&self, remedy: &Remedy, request: &Request) -> Result<Result<(), Cause>, Halt> {
         let outcome =
-            self.exploring_client(remedy).transact(remedy.unit, request).map(drop).map_err(|error| error.cause);
+            self.client(remedy).transact(&self.exploring(remedy), request).map(drop).map_err(|error| error.cause);
         halt_on(outcome.as_ref().err())?;
         Ok(outcome)
     }
 
-    fn exploring_client(&self, remedy: &Remedy) -> Client {
-        let retries = remedy.settings.retries;
-        let retries = if retries == self.case.asked.settings.retries { 0 } else { retries };
-        self.client(&Settings { timeout: self.wait, retries, ..remedy.settings.clone() }, remedy)
+    /// The doctor's own wait, and no retries that could hide a fault, unless they are the remedy.
+    fn exploring(&self, remedy: &Remedy) -> DeviceSettings {
+        let device = remedy.settings.device;
+        let retries = if device.retries == self.case.asked.settings.device.retries { 0 } else { device.retries };
+        DeviceSettings { timeout: self.wait, retries, ..device }
     }
 
-    fn client(&self, settings: &Settings, remedy: &Remedy) -> Client {
-        self.target.show(Stage::Reading { mode: Mode::of(settings), unit: remedy.unit });
-        self.target.client(settings)
+    fn client(&self, remedy: &Remedy) -> Client {
+        self.target.show(Stage::Reading { mode: Mode::of(&remedy.settings), unit: remedy.settings.device.unit });
+        self.target.client(&remedy.settings)
     }
 
     /// Settles the timeout for a trial that worked, and runs the remedy exactly as it will be printed.
@@ -99,20 +101,20 @@ impl Doctor<'_> {
         let mut takes = trial.stats.turnaround.unwrap_or_default();
         let mut outcome = trial.outcome.clone();
         for is_last in [false, true] {
-            if takes > self.remedy.settings.timeout * 4 / 5 {
-                self.remedy.settings.timeout = round_up(takes * 3 / 2);
-                self.note(Finding::Slow { takes, timeout: self.remedy.settings.timeout });
+            if takes > self.remedy.settings.device.timeout * 4 / 5 {
+                self.remedy.settings.device.timeout = round_up(takes * 3 / 2);
+                self.note(Finding::Slow { takes, timeout: self.remedy.settings.device.timeout });
             }
-            let Some(selection) = (self.case.select)(&self.remedy) else { break };
-            outcome = read(&mut self.client(&self.remedy.settings, &self.remedy), selection);
+            let Some(device) = (self.case.select)(&self.remedy) else { break };
+            outcome = read(&mut self.client(&self.remedy), device);
             halt_on(outcome.as_ref().err().and_then(|failure| failure.cause()))?;
             if outcome.is_ok() || is_last {
                 break;
             }
             // It worked a moment ago, so either its pace varies or the line drops frames.
             takes = trial.stats.slowest;
-            let retries = self.remedy.settings.retries.max(super::tuning::RETRIES);
-            self.remedy.settings.retries = retries;
+            let retries = self.remedy.settings.device.retries.max(RETRIES);
+            self.remedy.settings.device.retries = retries;
             self.note(Finding::Unreliable { retries });
             self.target.rest(self.wait);
         }
@@ -120,16 +122,12 @@ impl Doctor<'_> {
     }
 }
 
-/// Whether a failure is the unit's own word.
-pub(super) fn is_answer(cause: &Cause) -> bool {
-    cause.exception().is_some() && !cause.is_absence()
-}
-
-/// The record, or the failure to be treated first: a link's before a refusal, and that before a value's.
-fn read(client: &mut Client, selection: Arc<Selection>) -> Result<Record, Arc<Failure>> {
-    let record = Reader::new("".into(), selection).read(client);
+/// The record, or the failure to mend first. A missing or corrupt reply comes before an exception, and that before a
+/// value that does not decode.
+fn read(client: &mut Client, device: Device) -> Result<Record, Arc<Failure>> {
+    let record = Reader::new("".into(), device).read(client);
     let failures = record.failures().map(|(_, failure)| failure);
-    let worst = failures.min_by_key(|failure| failure.cause().map_or(2, |cause| u8::from(is_answer(cause)))).cloned();
+    let worst = failures.min_by_key(|failure| failure.cause().map_or(2, |cause| u8::from(cause.is_refusal()))).cloned();
     worst.map_or(Ok(record), Err)
 }
 
@@ -137,7 +135,7 @@ fn read(client: &mut Client, selection: Arc<Selection>) -> Result<Record, Arc<Fa
 fn halt_on(cause: Option<&Cause>) -> Result<(), Halt> {
     match cause {
         Some(Cause::Link(LinkError::Closed)) => Ok(()),
-        Some(cause @ (Cause::Link(_) | Cause::Stopped)) => Err(cause.clone().into()),
+        Some(cause) if cause.is_final() => Err(cause.clone().into()),
         _ => Ok(()),
     }
 }

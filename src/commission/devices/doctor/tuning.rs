@@ -3,12 +3,11 @@
 use std::time::Duration;
 
 use super::trial::{Progress, Trial};
-use super::{Doctor, Remedy};
+use super::{Doctor, RETRIES, Remedy};
 use crate::client::{Cause, Defect};
 use crate::commission::devices::Halt;
 use crate::protocol::Mismatch;
 
-pub(super) const RETRIES: u8 = 4;
 const MOST_QUIRKS: usize = 2;
 const FRAME_GAPS: [Duration; 5] = [ms(20), ms(100), ms(250), ms(600), ms(1200)];
 const BYTE_TIMEOUTS: [Duration; 2] = [ms(500), ms(2000)];
@@ -19,7 +18,7 @@ const fn ms(millis: u64) -> Duration {
 }
 
 impl Doctor<'_> {
-    /// The first change of those that fit the failure with which a trial gets further.
+    /// Tries the changes that fit the failure, and gives the first trial that gets further.
     pub(super) fn tune(&mut self, trial: &Trial) -> Result<Option<Trial>, Halt> {
         if let Some(better) = self.add_quirks(trial)? {
             return Ok(Some(better));
@@ -35,20 +34,20 @@ impl Doctor<'_> {
         }
         if trial.progress() == Progress::Garbled {
             // Something does come, and more waiting will not mend it.
-            self.wait = self.wait.min(self.case.asked.settings.timeout.max(ms(1000)));
+            self.wait = self.wait.min(self.case.asked.settings.device.timeout.max(ms(1000)));
         }
-        if matches!(trial.progress(), Progress::Garbled | Progress::Fades) {
+        if matches!(trial.progress(), Progress::Garbled | Progress::Intermittent) {
             // What is left of a broken reply must not meet the next trial.
             self.target.rest(ms(if defect.is_some() { 300 } else { 0 }));
             if let Some(again) = self.first_better(trial, vec![self.remedy.clone()])? {
                 return Ok(Some(Trial { remedy: self.more_retries(), ..again }));
             }
         }
-        if trial.progress() == Progress::Fades {
+        if trial.progress() == Progress::Intermittent {
             remedies.extend(self.longer_rests());
         }
-        if defect == Some(&Defect::Checksum) || trial.progress() == Progress::Fades {
-            remedies.extend((self.remedy.settings.retries < RETRIES).then(|| self.more_retries()));
+        if defect == Some(&Defect::Checksum) || trial.progress() == Progress::Intermittent {
+            remedies.extend((self.remedy.settings.device.retries < RETRIES).then(|| self.more_retries()));
         }
         self.first_better(trial, remedies)
     }
@@ -58,9 +57,9 @@ impl Doctor<'_> {
         let (mut remedy, mut cause) = (self.remedy.clone(), trial.cause().cloned());
         for _ in 0..MOST_QUIRKS {
             let Some(Cause::Corrupt { quirk: Some(quirk), .. }) = cause else { break };
-            remedy.settings.quirks = remedy.settings.quirks.with(quirk);
+            remedy.settings.device.quirks = remedy.settings.device.quirks.with(quirk);
             match self.explore(remedy.clone())? {
-                Some(next) if next.progress() > Progress::Quirky => return Ok(Some(next)),
+                Some(next) if next.progress() > Progress::NeedsQuirk => return Ok(Some(next)),
                 next => cause = next.and_then(|next| next.cause().cloned()),
             }
         }
@@ -77,28 +76,28 @@ impl Doctor<'_> {
     }
 
     pub(super) fn more_retries(&self) -> Remedy {
-        self.remedy.with(|settings| settings.retries = settings.retries.max(RETRIES))
+        self.remedy.with(|settings| settings.device.retries = settings.device.retries.max(RETRIES))
     }
 
     fn longer_rests(&self) -> impl Iterator<Item = Remedy> {
-        let gaps = FRAME_GAPS.into_iter().filter(|gap| *gap > self.remedy.settings.frame_gap);
-        gaps.map(|gap| self.remedy.with(|settings| settings.frame_gap = gap))
+        let gaps = FRAME_GAPS.into_iter().filter(|gap| *gap > self.remedy.settings.bus.frame_gap);
+        gaps.map(|gap| self.remedy.with(|settings| settings.bus.frame_gap = gap))
     }
 
     /// On a network only the timeout limits a pause.
     fn longer_pauses(&self) -> impl Iterator<Item = Remedy> {
         let settings = &self.remedy.settings;
         let pauses =
-            BYTE_TIMEOUTS.into_iter().filter(|pause| settings.line.is_some() && *pause > settings.byte_timeout);
-        pauses.map(|pause| self.remedy.with(|settings| settings.byte_timeout = pause))
+            BYTE_TIMEOUTS.into_iter().filter(|pause| settings.bus.line.is_some() && *pause > settings.bus.byte_timeout);
+        pauses.map(|pause| self.remedy.with(|settings| settings.bus.byte_timeout = pause))
     }
 
-    /// Only limits that change what is sent.
+    /// The smaller request sizes that would change what is sent.
     pub(super) fn smaller_requests(&self) -> Vec<Remedy> {
-        let selection = (self.case.select)(&self.remedy);
-        let addresses: usize = selection.iter().flat_map(|s| &*s.points).map(|point| usize::from(point.span())).sum();
-        let largest = addresses.min(self.remedy.max_count.map_or(usize::MAX, usize::from));
+        let device = (self.case.select)(&self.remedy);
+        let addresses: usize = device.iter().flat_map(|s| &*s.points).map(|point| usize::from(point.span())).sum();
+        let largest = addresses.min(self.remedy.settings.device.limits.max_count.map_or(usize::MAX, usize::from));
         let counts = MAX_COUNTS.into_iter().filter(|count| usize::from(*count) < largest);
-        counts.map(|count| Remedy { max_count: Some(count), ..self.remedy.clone() }).collect()
+        counts.map(|count| self.remedy.with(|settings| settings.device.limits.max_count = Some(count))).collect()
     }
 }

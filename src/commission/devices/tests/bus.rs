@@ -3,7 +3,7 @@
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
-use crate::client::{Observer, Settings};
+use crate::client::{BusSettings, DeviceSettings, Observer, Settings};
 use crate::commission::devices::{Mode, SearchTarget};
 use crate::link::{Clock, Dial, Link, LinkError};
 use crate::protocol::{Adu, Direction, Exception, Framing, Line, Parity, Parsed, Request, Table, Unit, reply, rtu};
@@ -22,7 +22,7 @@ pub fn network(framing: Framing) -> Mode {
 }
 
 pub fn settings(mode: Mode) -> Settings {
-    Settings::new(mode.framing, mode.line)
+    BusSettings::new(mode.framing, mode.line).with(DeviceSettings::default())
 }
 
 #[derive(Clone)]
@@ -114,8 +114,8 @@ impl Bus {
         for tick in (0..100).filter(|_| !self.chatter.is_empty()) {
             state.lock().unwrap().transmit(start + ms(200 + 500 * tick), &self.chatter);
         }
-        let connect = |settings: &Settings| -> (Dial, Box<dyn Observer>) {
-            let (state, mode) = (state.clone(), Mode::of(settings));
+        let connect = |bus: BusSettings| -> (Dial, Box<dyn Observer>) {
+            let (state, mode) = (state.clone(), Mode { framing: bus.framing, line: bus.line });
             (Box::new(move || Ok(Box::new(Port::open(&state, mode)))), Box::new(()))
         };
         let result = search(&SearchTarget::new(clock.clone(), connect, |_| {}));
@@ -137,7 +137,7 @@ struct State {
 
 impl State {
     fn wire_time(&self, bytes: usize) -> Duration {
-        settings(self.bus.mode).wire_time(bytes)
+        settings(self.bus.mode).bus.wire_time(bytes)
     }
 
     /// Garbles what is on the line between two times, and says whether there was anything.
@@ -170,7 +170,7 @@ impl State {
             let mut bytes = framing.encode(&Adu { pdu, ..adu.clone() });
             (device.distort)(&mut bytes);
             let (head, tail) = bytes.split_at(if device.pause.is_zero() { bytes.len() } else { bytes.len() - 2 });
-            let end = self.transmit(queued + device.turnaround.max(settings(self.bus.mode).frame_gap), head);
+            let end = self.transmit(queued + device.turnaround.max(settings(self.bus.mode).bus.frame_gap), head);
             let end = self.transmit(end + device.pause, tail);
             if !device.rest.is_zero() {
                 self.deaf_until[index] = end + device.rest;
@@ -215,7 +215,7 @@ impl Port {
 
 impl Drop for Port {
     fn drop(&mut self) {
-        crate::stop::lock(&self.state).is_open = false;
+        crate::sync::lock(&self.state).is_open = false;
     }
 }
 
@@ -234,7 +234,7 @@ impl Link for Port {
         let mut state = self.state.lock().unwrap();
         state.sent += 1;
         let now = state.clock.now();
-        let ends = now + settings(self.mode).wire_time(bytes.len());
+        let ends = now + settings(self.mode).bus.wire_time(bytes.len());
         let is_destroyed = state.collide(now, ends);
         let heard = [if state.bus.echo { bytes } else { &[] }, state.bus.noise].concat();
         // What the adapter itself makes is the same at any baud rate.

@@ -1,8 +1,7 @@
-use std::sync::Arc;
 use std::time::Duration;
 
 use super::bus::{Bus, Device, answer_where, bus, device, ms, network, serial, settings, slow};
-use crate::acquire::{Limits, Selection};
+use crate::acquire;
 use crate::client::Fault;
 use crate::commission::devices::doctor::{Case, Diagnosis, Finding, Mistake, Remedy};
 use crate::commission::devices::{Mode, SerialChoices};
@@ -27,16 +26,16 @@ fn examine(bus: &Bus, point: &str) -> Visit {
     };
     let select = |remedy: &Remedy| {
         let mut spec: Spec = point.parse().unwrap();
-        let defaults = Defaults { wide: remedy.settings.quirks.has(Quirk::WideRegisters), ..Defaults::default() };
+        let defaults =
+            Defaults { wide: remedy.settings.device.quirks.has(Quirk::WideRegisters), ..Defaults::default() };
         let mut count = spec.points(defaults).ok()?.len();
         if let Some(place) = remedy.place {
             (spec.table, spec.first) = (place.table, place.address);
             count += usize::from(place.mistake == Mistake::HalfValue);
         }
-        let limits = Limits { max_count: remedy.max_count, ..Limits::default() };
-        Some(Arc::new(Selection::new(remedy.unit, spec.points_counting(defaults, count).ok()?.into(), limits, None)))
+        Some(acquire::Device::new(remedy.settings.device, None, spec.points_counting(defaults, count).ok()?.into()))
     };
-    let asked = Remedy { settings: settings(mode), unit: Unit(1), max_count: None, place: None };
+    let asked = Remedy { settings: settings(mode), place: None };
     let is_reference = !point.contains(':');
     let case = Case { asked, modes, is_reference, takes_any_place: false, listens: true, select: &select };
     let mut findings = Vec::new();
@@ -92,10 +91,10 @@ fn wrong_settings_and_framings_are_found() {
 #[test]
 fn any_unit_is_found_at_the_settings_given() {
     for (unit, seconds) in [(2, 5), (17, 6), (131, 15), (247, 5)] {
-        assert_eq!(examine(&on_default_line(device(unit)), "h:0").cured(1, seconds).unit, Unit(unit));
+        assert_eq!(examine(&on_default_line(device(unit)), "h:0").cured(1, seconds).settings.device.unit, Unit(unit));
     }
     let gateway = Bus { gateway: Some(ms(1)), ..bus(network(Framing::Mbap), [device(200)]) };
-    assert_eq!(examine(&gateway, "h:0").cured(1, 3).unit, Unit(200));
+    assert_eq!(examine(&gateway, "h:0").cured(1, 3).settings.device.unit, Unit(200));
 }
 
 #[test]
@@ -112,12 +111,16 @@ fn wrong_baud_rate_unit_and_table_together_are_found() {
         assert!(visit.diagnosis.is_located, "{mode}, unit {unit}");
         let remedy = visit.cured(3, 26);
 
-        assert_eq!((remedy.unit, place(&remedy)), (Unit(unit), (Table::Input, 20, Mistake::Table)), "{mode}");
+        assert_eq!(
+            (remedy.settings.device.unit, place(&remedy)),
+            (Unit(unit), (Table::Input, 20, Mistake::Table)),
+            "{mode}"
+        );
     }
 }
 
 #[test]
-fn slips_in_the_address_are_corrected() {
+fn mistakes_in_the_address_are_corrected() {
     fn answer(request: &Request) -> Option<Vec<u8>> {
         let is_half = matches!(request.place(), Some((_, range)) if range.first() / 2 == 250 && range.count() == 1);
         answer_where(request, |table, address| {
@@ -149,11 +152,14 @@ fn a_range_that_runs_off_the_end_by_one_is_moved() {
 fn a_slow_device_gets_a_timeout_that_suits_it() {
     for (mode, turnaround) in [(default_mode(), 1500), (default_mode(), 3200), (network(Framing::Mbap), 3200)] {
         let remedy = examine(&bus(mode, [slow(1, turnaround)]), "h:0").cured(1, 29);
-        assert!(remedy.settings.timeout > ms(turnaround) && remedy.settings.connect_delay.is_zero(), "{remedy:?}");
+        assert!(
+            remedy.settings.device.timeout > ms(turnaround) && remedy.settings.bus.connect_delay.is_zero(),
+            "{remedy:?}"
+        );
     }
     examine(&bus(serial(9600, Parity::None), [slow(1, 300)]), "h:0").cured(1, 26);
     examine(&bus(serial(9600, Parity::None), [slow(1, 1300)]), "h:0").cured(2, 26);
-    assert_eq!(examine(&on_default_line(slow(5, 700)), "h:0").cured(1, 26).unit, Unit(5));
+    assert_eq!(examine(&on_default_line(slow(5, 700)), "h:0").cured(1, 26).settings.device.unit, Unit(5));
 }
 
 #[test]
@@ -174,7 +180,7 @@ fn each_quirk_of_a_read_is_named() {
         (tcp, distorted(|bytes| bytes[5] -= 2), Quirk::AnyLength),
     ] {
         let remedy = examine(&bus(mode, [device]), "h:5").cured(1, 7);
-        assert_eq!(remedy.settings.quirks.iter().collect::<Vec<_>>(), [quirk]);
+        assert_eq!(remedy.settings.device.quirks.iter().collect::<Vec<_>>(), [quirk]);
     }
     examine(&bus(serial(9600, Parity::None), [swap]), "h:5").cured(2, 9);
 }
@@ -183,18 +189,26 @@ fn each_quirk_of_a_read_is_named() {
 fn a_device_that_needs_time_gets_the_option_that_gives_it() {
     for mode in [default_mode(), network(Framing::Mbap)] {
         let rested = examine(&bus(mode, [Device { rest: ms(80), ..device(1) }]), "h:0").cured(1, 8);
-        assert_eq!(rested.settings.frame_gap, ms(100));
+        assert_eq!(rested.settings.bus.frame_gap, ms(100));
         let booted = examine(&bus(mode, [Device { boot: ms(1600), ..device(1) }]), "h:0").cured(1, 27);
-        assert_eq!(booted.settings.connect_delay, ms(2500));
+        assert_eq!(booted.settings.bus.connect_delay, ms(2500));
     }
     let paused = examine(&on_default_line(Device { pause: ms(300), ..device(1) }), "h:0").cured(1, 10);
-    assert_eq!(paused.settings.byte_timeout, ms(500));
+    assert_eq!(paused.settings.bus.byte_timeout, ms(500));
 }
 
 #[test]
 fn a_device_that_ignores_long_reads_gets_a_limit() {
     let answer = |request: &Request| answer_where(request, |_, _| true).filter(|pdu| pdu.len() < 50);
-    assert_eq!(examine(&on_default_line(Device { answer, ..device(1) }), "h:0+60").cured(1, 15).max_count, Some(16));
+    assert_eq!(
+        examine(&on_default_line(Device { answer, ..device(1) }), "h:0+60")
+            .cured(1, 15)
+            .settings
+            .device
+            .limits
+            .max_count,
+        Some(16)
+    );
 }
 
 #[test]

@@ -1,20 +1,14 @@
-use std::sync::Arc;
-
 use super::Model;
-use crate::acquire::{Limits, Selection};
+use crate::acquire::Device;
+use crate::client::DeviceSettings;
 use crate::commission::registers::{Audit, Move, Problem, audit};
-use crate::point::{Defaults, Order, Point, Spec};
+use crate::point::{Order, Point};
+use crate::protocol::Framing;
 use crate::protocol::Table::{Holding, Input};
-use crate::protocol::{Framing, Unit};
-use crate::testing::{scale, seed};
-
-fn points(specs: &str) -> Vec<Point> {
-    specs.split(' ').flat_map(|spec| spec.parse::<Spec>().unwrap().points(Defaults::default()).unwrap()).collect()
-}
+use crate::testing::{points, scale, seed};
 
 fn check(model: Model, points: Vec<Point>) -> Audit {
-    let selection = Selection::new(Unit::DEFAULT, points.into(), Limits::default(), None);
-    audit(&mut model.connect(Framing::Rtu).client, Arc::new(selection))
+    audit(&mut model.connect(Framing::Rtu).client, &Device::new(DeviceSettings::default(), None, points.into()))
 }
 
 fn cure(audit: &Audit) -> Option<(Option<Move>, Option<Order>)> {

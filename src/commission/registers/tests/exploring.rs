@@ -1,11 +1,11 @@
 use std::time::Duration;
 
 use super::{Bench, Model};
-use crate::acquire::Limits;
-use crate::commission::registers::{AddressTester, Explorer, Halt, Span, readings, window};
+use crate::client::DeviceSettings;
+use crate::commission::registers::{AddressTester, Explorer, Halt, readings, window};
 use crate::point::Kind;
 use crate::protocol::Table::{Coil, Discrete, Holding, Input};
-use crate::protocol::{AddressRange, Framing, Table, Unit};
+use crate::protocol::{AddressRange, Framing, Span, Table};
 use crate::testing::{scale, seed};
 
 fn span(table: Table, first: u16, last: u16) -> Span {
@@ -17,7 +17,7 @@ fn everything() -> Vec<Span> {
 }
 
 fn explorer(bench: &mut Bench, spans: Vec<Span>) -> Explorer<'_> {
-    Explorer::new(AddressTester::new(&mut bench.client, Unit::DEFAULT), spans, Limits::default())
+    Explorer::new(AddressTester::new(&mut bench.client, DeviceSettings::default()), spans)
 }
 
 /// The blocks, after checking that each word is its own address's.
@@ -168,7 +168,7 @@ fn the_last_address_is_an_edge_like_any_other() {
 fn inspecting_gives_the_types_that_fit_before_the_edge() {
     let mut bench = Model::default().with(Holding, 0..=9).with_pairs(Input, 0..=3).connect(Framing::Mbap);
     let mut widest = |table, address| {
-        let (block, narrowest) = window(&mut bench.client, Unit::DEFAULT, table, address, Limits::default()).ok()?;
+        let (block, narrowest) = window(&mut bench.client, &DeviceSettings::default(), table, address).ok()?;
         let numbers = readings(&block).into_iter().filter(|(point, _)| point.kind.is_number());
         Some((narrowest, numbers.map(|(point, _)| point.span()).max()?))
     };

@@ -1,6 +1,6 @@
-use crate::commission::registers::{Block, Match, Shown, Span, matches, twins};
+use crate::commission::registers::{Block, Match, Shown, ambiguous_pair, matches};
 use crate::point::{Kind, Order, Point};
-use crate::protocol::{AddressRange, Table};
+use crate::protocol::{AddressRange, Span, Table};
 use crate::testing::{scale, seed};
 
 fn find(words: &[u16], shown: &str) -> Vec<Match> {
@@ -59,9 +59,9 @@ fn a_float_is_shown_in_thousands_too() {
 #[test]
 fn an_offset_and_a_word_swap_are_reported_as_twins() {
     let found = find(&[0, 0x4366, 0], "230");
-    let (one, other) = twins(&found).unwrap();
+    let (one, other) = ambiguous_pair(&found).unwrap();
     assert_eq!([one.spec(), other.spec()], ["h:0:f32:cdab", "h:1:f32"]);
-    assert!(twins(&find(&[0x1111, 0x4366, 0x6E14], "230.43")).is_none());
+    assert!(ambiguous_pair(&find(&[0x1111, 0x4366, 0x6E14], "230.43")).is_none());
 }
 
 #[test]

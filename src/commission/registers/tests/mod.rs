@@ -9,7 +9,7 @@ use std::ops::RangeInclusive;
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
-use crate::client::{Client, Settings};
+use crate::client::{BusSettings, Client};
 use crate::link::{Clock, Dial, Link, LinkError};
 use crate::protocol::{Adu, Direction, Exception, Framing, Line, Parsed, Request, Table, reply};
 use crate::testing::{Inbox, ScriptedClock};
@@ -63,10 +63,11 @@ impl Model {
     /// RTU at 9600 baud, or else Modbus TCP. The unit takes 5 ms.
     fn connect(self, framing: Framing) -> Bench {
         let line = framing.is_serial().then(|| Line { baud: 9600, ..Line::default_for(framing) });
-        let (settings, clock, log) = (Settings::new(framing, line), ScriptedClock::new(), Arc::new(Mutex::default()));
-        let (model, link_settings, link_clock, link_log) = (self, settings.clone(), clock.clone(), Arc::clone(&log));
+        let (settings, clock, log) =
+            (BusSettings::new(framing, line), ScriptedClock::new(), Arc::new(Mutex::default()));
+        let (model, link_settings, link_clock, link_log) = (self, settings, clock.clone(), Arc::clone(&log));
         let dial: Dial = Box::new(move || {
-            let (settings, inbox) = (link_settings.clone(), Inbox::new(link_clock.clone()));
+            let (settings, inbox) = (link_settings, Inbox::new(link_clock.clone()));
             Ok(Box::new(Wire { model: model.clone(), settings, inbox, log: link_log.clone() }))
         });
         let (began, client) = (clock.now(), Client::new(settings, dial, clock, Box::new(())));
@@ -93,7 +94,7 @@ impl Bench {
 /// Replies leave in order, however long one is held up.
 struct Wire {
     model: Model,
-    settings: Settings,
+    settings: BusSettings,
     log: Arc<Mutex<Vec<Request>>>,
     inbox: Inbox,
 }

@@ -147,7 +147,7 @@ impl Loader {
             let bytes = limits::read_file(path).map_err(|cause| fault(path, cause.to_string()))?;
             self.bytes += bytes.len() as u64;
             if self.bytes > limits::FILE_BYTES {
-                return Err(Cause::FileSize.into());
+                return Err(Cause::FileSize { limit: limits::FILE_BYTES }.into());
             }
             let text = text::decode(&bytes, None, &mut Notes::default())
                 .map_err(|_| fault(path, "it is not text".to_owned()))?;

@@ -1,0 +1,58 @@
+//! A device with its own settings and map, and the points that are wanted from it.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use crate::client::{Cause, DeviceSettings};
+use crate::map::Map;
+use crate::point::Point;
+use crate::protocol::{Table, Unit};
+
+/// Cheap to clone.
+#[derive(Clone, Debug)]
+pub struct Device {
+    pub settings: DeviceSettings,
+    pub map: Option<Arc<Map>>,
+    pub points: Arc<[Point]>,
+    /// The addresses that the map lists as readable, in order, by table and by whether they hold 32 bits.
+    listed: Arc<BTreeMap<(Table, bool), Vec<u16>>>,
+}
+
+impl Device {
+    pub fn new(settings: DeviceSettings, map: Option<Arc<Map>>, points: Arc<[Point]>) -> Self {
+        let mut listed = BTreeMap::<_, Vec<u16>>::new();
+        for point in map.iter().flat_map(|map| &map.points) {
+            if point.access.readable() && point.unit.is_none_or(|own| own == settings.unit) {
+                listed.entry((point.table, point.wide)).or_default().extend(point.range().addresses());
+            }
+        }
+        for addresses in listed.values_mut() {
+            addresses.sort_unstable();
+            addresses.dedup();
+        }
+        Self { settings, map, points, listed: Arc::new(listed) }
+    }
+
+    pub fn with_points(&self, points: impl IntoIterator<Item = Point>) -> Self {
+        Self { points: points.into_iter().collect(), ..self.clone() }
+    }
+
+    pub fn with_settings(&self, settings: DeviceSettings) -> Self {
+        Self { settings, ..self.clone() }
+    }
+
+    pub fn unit(&self) -> Unit {
+        self.settings.unit
+    }
+
+    /// The map's own name for the exception, if the failure is one.
+    pub fn exception_name(&self, cause: &Cause) -> Option<&str> {
+        self.map.as_ref()?.exceptions.get(&cause.exception()?.0).map(String::as_str)
+    }
+
+    /// How many of the addresses between two others the map lists as readable.
+    pub(super) fn listed_between(&self, table: Table, wide: bool, below: u16, above: u16) -> usize {
+        let Some(listed) = self.listed.get(&(table, wide)) else { return 0 };
+        listed.partition_point(|&at| at < above).saturating_sub(listed.partition_point(|&at| at <= below))
+    }
+}

@@ -1,0 +1,79 @@
+//! Why a write was not sent, or did not succeed.
+
+use crate::client;
+use crate::point::EncodeError;
+use crate::protocol::{AddressRange, Request, Table, Unit};
+
+/// A guard has stopped the write, and nothing was written.
+#[derive(Debug, PartialEq, thiserror::Error)]
+#[error("{}{reason}", subject.as_ref().map(|subject| format!("{subject}: ")).unwrap_or_default())]
+pub struct Rejected {
+    /// The assignment, point or flag at fault, as typed.
+    subject: Option<String>,
+    reason: Reason,
+}
+
+#[derive(Debug, PartialEq, thiserror::Error)]
+pub(super) enum Reason {
+    #[error("the {0} table is read-only; only holding registers (h:) and coils (c:) can be written")]
+    ReadOnlyTable(Table),
+    #[error("the map marks {0} as read-only")]
+    ReadOnlyPoint(String),
+    #[error(transparent)]
+    Value(#[from] EncodeError),
+    #[error("one value takes {span} registers, more than --max-count {limit}")]
+    TooLong { span: u16, limit: u16 },
+    #[error("32-bit registers can be written only with function 16; leave out --function single")]
+    WideSingle,
+    #[error(
+        "the map's unit {0} is the broadcast address on this link; give the device's id, or -u {0} to write to all"
+    )]
+    UnaskedBroadcast(Unit),
+    #[error("{0} is the broadcast address, from which no reply comes; only `mbq write` can broadcast")]
+    BroadcastUnanswered(Unit),
+    #[error(
+        "a broadcast cannot read, which --verify, --if-changed and bit fields need; --function mask writes bits without"
+    )]
+    BroadcastReads,
+    #[error("it is write-only, but --verify, --if-changed and bit fields read; --function mask writes bits without")]
+    WriteOnlyReads,
+    #[error("its scale is in a register that must be read first, which a dry run or broadcast cannot do")]
+    ScaleUnread,
+    #[error("an earlier assignment changes its scale register; write that first, by itself")]
+    ScaleWritten,
+    #[error("function 23 {0}")]
+    Exchange(String),
+}
+
+impl Reason {
+    pub fn about(self, subject: &str) -> Rejected {
+        Rejected { subject: Some(subject.into()), reason: self }
+    }
+
+    pub fn alone(self) -> Rejected {
+        Rejected { subject: None, reason: self }
+    }
+}
+
+#[derive(Debug, thiserror::Error)]
+pub enum WriteError {
+    #[error(transparent)]
+    Rejected(#[from] Rejected),
+    /// The write itself failed, or a read before or after it.
+    #[error("{request}: {error}")]
+    Request { unit: Unit, request: Request, error: client::Error },
+    #[error("{name}: {cause}; nothing was written")]
+    Scale { name: String, cause: String },
+    /// The write was acknowledged, but the device holds other words.
+    #[error("the write did not stick")]
+    Differs { unit: Unit, table: Table, range: AddressRange, written: Vec<u16>, found: Vec<u16> },
+}
+
+/// How far a plan had got when a write failed. The entries name assignments, or parts of them.
+#[derive(Debug)]
+pub struct Account {
+    pub error: WriteError,
+    pub failed: String,
+    pub written: Vec<String>,
+    pub not_sent: Vec<String>,
+}

@@ -1,0 +1,147 @@
+//! From assignments to a plan. Every assignment is checked before the first is sent.
+
+use super::error::Reason;
+use super::step::Step;
+use super::{Assignment, Rejected, Values, WriteError};
+use crate::client::{BusSettings, DeviceSettings, Master, Settings};
+use crate::point::{Encoded, Point};
+use crate::protocol::{AddressRange, Request, reply};
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct WriteOptions {
+    pub verify: bool,
+    pub if_changed: bool,
+    /// No reply is awaited, as after a broadcast.
+    pub no_reply: bool,
+    /// The user has named the units, so a broadcast address among them is meant.
+    pub may_broadcast: bool,
+}
+
+/// Writes that have passed every guard, in the order in which they are sent.
+pub struct WritePlan {
+    pub(super) writes: Vec<Write>,
+    pub(super) options: WriteOptions,
+}
+
+/// One assignment, ready to be sent.
+pub struct Write {
+    pub text: String,
+    pub device: DeviceSettings,
+    pub values: Vec<(Point, Encoded)>,
+    pub steps: Vec<Step>,
+}
+
+impl WritePlan {
+    /// Scale registers are read through the `master`, which a dry run does not have. Nothing is written.
+    pub fn new(
+        bus: &BusSettings,
+        mut assignments: Vec<Assignment>,
+        options: WriteOptions,
+        mut master: Option<&mut dyn Master>,
+    ) -> Result<Self, WriteError> {
+        // Whatever can be checked without the device is checked before a scale register is read.
+        let mut writes = Vec::new();
+        for assignment in &assignments {
+            check_destination(bus, assignment, options)?;
+            writes.push((!assignment.needs_scale()).then(|| plan(bus, assignment, options)).transpose()?);
+        }
+        check_scale_registers(&assignments)?;
+        for (assignment, write) in assignments.iter_mut().zip(&mut writes).filter(|(_, write)| write.is_none()) {
+            match &mut master {
+                Some(master) if !bus.with(assignment.device).is_broadcast() => read_scale(*master, assignment)?,
+                _ => return Err(Reason::ScaleUnread.about(&assignment.text).into()),
+            }
+            *write = Some(plan(bus, assignment, options)?);
+        }
+        Ok(Self { writes: writes.into_iter().flatten().collect(), options })
+    }
+
+    pub fn writes(&self) -> &[Write] {
+        &self.writes
+    }
+}
+
+/// For the writers that need a reply: `exchange` prints it, and `restore` reads before and after.
+pub fn ensure_it_answers(settings: Settings) -> Result<(), Rejected> {
+    if settings.is_broadcast() {
+        Err(Reason::BroadcastUnanswered(settings.device.unit).about("--unit"))
+    } else {
+        Ok(())
+    }
+}
+
+/// Checks that the unit is the one meant, and that the points may be written.
+pub(super) fn check_destination(
+    bus: &BusSettings,
+    assignment: &Assignment,
+    options: WriteOptions,
+) -> Result<(), Rejected> {
+    if bus.with(assignment.device).is_broadcast() && !options.may_broadcast {
+        return Err(Reason::UnaskedBroadcast(assignment.device.unit).alone());
+    }
+    let obstacle = |point: &Point| match point {
+        _ if !point.table.is_writable() => Some(Reason::ReadOnlyTable(point.table)),
+        _ if !point.access.writable() => Some(Reason::ReadOnlyPoint(point.name.clone())),
+        _ => None,
+    };
+    assignment.points.iter().find_map(obstacle).map_or(Ok(()), |reason| Err(reason.about(&assignment.text)))
+}
+
+/// Each point with its words, if it can hold its value exactly and the map allows that value.
+pub(super) fn encode(assignment: &Assignment) -> Result<Vec<(Point, Encoded)>, Rejected> {
+    let points = assignment.points.iter();
+    match &assignment.values {
+        Values::Saved(words) => Ok(points.cloned().zip(words.iter().cloned()).collect()),
+        Values::Typed(texts) => {
+            let values = points.zip(texts).map(|(point, text)| Ok((point.clone(), point.encode(text)?)));
+            values.collect::<Result<_, Reason>>().map_err(|reason| reason.about(&assignment.text))
+        }
+    }
+}
+
+fn plan(bus: &BusSettings, assignment: &Assignment, options: WriteOptions) -> Result<Write, Rejected> {
+    let Assignment { text, device, points, .. } = assignment;
+    let values = encode(assignment)?;
+    let steps = Step::all_for(&values, device.limits).map_err(|reason| reason.about(text))?;
+    let reads = options.verify || options.if_changed || steps.iter().any(Step::needs_current);
+    if reads && bus.with(*device).is_broadcast() {
+        return Err(Reason::BroadcastReads.about(text));
+    }
+    if reads && points.iter().any(|point| !point.access.readable()) {
+        return Err(Reason::WriteOnlyReads.about(text));
+    }
+    Ok(Write { text: text.clone(), device: *device, values, steps })
+}
+
+/// Scale registers are read before the first write, so none may be written before the value that it scales.
+fn check_scale_registers(assignments: &[Assignment]) -> Result<(), Rejected> {
+    for (index, later) in assignments.iter().enumerate().filter(|(_, later)| later.needs_scale()) {
+        for (table, address) in later.points.iter().filter_map(|point| Some((point.table, point.scale_register?))) {
+            let earlier = assignments[..index].iter().filter(|earlier| earlier.device.unit == later.device.unit);
+            let mut written = earlier.flat_map(|earlier| &earlier.points);
+            if written.any(|point| point.table == table && point.range().addresses().contains(&address)) {
+                return Err(Reason::ScaleWritten.about(&later.text));
+            }
+        }
+    }
+    Ok(())
+}
+
+/// Folds what each scale register holds now into its point's scale.
+fn read_scale(master: &mut dyn Master, assignment: &mut Assignment) -> Result<(), WriteError> {
+    let device = &assignment.device;
+    for point in &mut assignment.points {
+        let Some(address) = point.scale_register else { continue };
+        let request = Request::read(point.table, AddressRange::single(address));
+        let reply = master.transact(device, &request);
+        let pdu = reply.map_err(|error| WriteError::Request { unit: device.unit, request, error })?;
+        let unusable = |cause: String| WriteError::Scale { name: point.name.clone(), cause };
+        point.scale = match point.scale_with(reply::values(point.table, 1, &pdu).first().copied()) {
+            Ok(Some(scale)) => scale,
+            Ok(None) => return Err(unusable("the device gives it no scale".into())),
+            Err(error) => return Err(unusable(error.to_string())),
+        };
+        point.scale_register = None;
+    }
+    Ok(())
+}

@@ -1,0 +1,86 @@
+//! `read`, `write`, `poll` and `serve`.
+
+use std::time::Duration;
+
+use clap::Args;
+
+use crate::cli::help;
+use crate::cli::link::hiding;
+use crate::cli::options::{FormatArgs, TargetArg, WithMap, choice};
+use crate::config::{GivenOptions, parse};
+use crate::protocol::WriteFunction;
+
+#[derive(Args)]
+pub struct Read {
+    #[command(flatten)]
+    pub target: TargetArg,
+    /// What to read, as in h:0-9, 40108 or volts=i:0:f32; nothing means the whole map
+    #[arg(value_name = "POINT", long_help = help::point())]
+    pub points: Vec<String>,
+    #[command(flatten)]
+    pub output: FormatArgs,
+    #[command(flatten)]
+    pub link: GivenOptions,
+    #[command(flatten)]
+    pub map: WithMap,
+}
+
+#[derive(Args)]
+pub struct Write {
+    #[command(flatten)]
+    pub target: TargetArg,
+    /// What to write, as in h:10=5, h:0:f32=21.5, c:3=on or h:0=1,2,3; points are as for read
+    #[arg(value_name = "POINT=VALUE", required = true)]
+    pub assignments: Vec<String>,
+    /// Functions to write with [default: 05 or 06 for one, 15 or 16 for more]
+    #[arg(long, value_name = "WHICH", value_parser = choice::<WriteFunction>())]
+    pub function: Option<WriteFunction>,
+    /// Read each write back, and stop if it did not stick
+    #[arg(long)]
+    pub verify: bool,
+    /// Read first, and write only the values that differ
+    #[arg(long)]
+    pub if_changed: bool,
+    /// Print the frames in hex, and open nothing
+    #[arg(long)]
+    pub dry_run: bool,
+    /// Expect no acknowledgement, as from a private broadcast address
+    #[arg(long)]
+    pub no_reply: bool,
+    #[command(flatten)]
+    pub output: FormatArgs,
+    #[command(flatten)]
+    pub link: GivenOptions,
+    #[command(flatten)]
+    pub map: WithMap,
+}
+
+#[derive(Args)]
+pub struct Poll {
+    /// From the start of one cycle to the next; 0 is flat out
+    #[arg(short, long, value_name = "TIME", default_value = "1s", value_parser = parse::duration)]
+    pub interval: Duration,
+    /// Stop after this many cycles
+    #[arg(short = 'n', long, value_name = "N", value_parser = parse::cycles)]
+    pub count: Option<u64>,
+    /// Stop after this long
+    #[arg(long, value_name = "TIME", value_parser = parse::timeout)]
+    pub duration: Option<Duration>,
+    /// Print a record only when a value in it has changed
+    #[arg(long)]
+    pub on_change: bool,
+    #[command(flatten)]
+    pub read: Read,
+}
+
+#[derive(Args)]
+#[command(mut_args(hiding(&["retries", "pipeline", "connect", "timeout", "byte_timeout", "frame_gap", "turnaround", "echo", "max_gap", "tls_name"])))]
+pub struct Serve {
+    /// Where to listen: pty, a serial port, :PORT on loopback, or any network target
+    #[arg(value_name = "TARGET", default_value = "127.0.0.1:1502")]
+    pub target: String,
+    #[command(flatten)]
+    pub link: GivenOptions,
+    #[command(flatten)]
+    pub map: WithMap,
+}

@@ -1,0 +1,27 @@
+//! What the layers above need of whoever carries out their requests.
+
+use super::{BusSettings, DeviceSettings, Error, Stats};
+use crate::link::Clock;
+use crate::protocol::{Exception, Request};
+
+/// A normal reply's PDU, or an exception that a retry would only repeat.
+pub type Answer = Result<Vec<u8>, Exception>;
+
+/// The way to the devices on one bus.
+pub trait Master {
+    /// The PDU of the request's own, verified, normal reply. Only a read is ever repeated.
+    fn transact(&mut self, device: &DeviceSettings, request: &Request) -> Result<Vec<u8>, Error>;
+
+    /// Sends a request that gets no reply, such as a broadcast, and gives the devices time to act on it.
+    /// Once it is sent, only an exception that comes in that time makes it fail.
+    fn post(&mut self, device: &DeviceSettings, request: &Request) -> Result<(), Error>;
+
+    /// The answers to as many of the reads as could be had by pipelining, in the order of the requests.
+    fn read_ahead(&mut self, device: &DeviceSettings, requests: &[Request]) -> Vec<Option<Answer>>;
+
+    fn bus(&self) -> &BusSettings;
+
+    fn stats(&self) -> &Stats;
+
+    fn clock(&self) -> &dyn Clock;
+}

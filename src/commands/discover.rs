@@ -1,0 +1,86 @@
+//! `mbq discover`.
+
+use anyhow::Result;
+use serde_json::json;
+
+use super::shared::{Connection, Exit, Failed, exploration};
+use crate::cli::MapFormat;
+use crate::cli::args::Discover;
+use crate::client::DeviceSettings;
+use crate::commission::registers::{AddressTester, Block, Explorer};
+use crate::config::{Bus, as_map_settings, spans};
+use crate::map::Map;
+use crate::output::{StreamedTable, console, json};
+use crate::protocol::{AddressRange, Span, Table};
+use crate::stop::Stop;
+use crate::text::hex_words;
+
+const COLUMNS: [(&str, usize); 5] = [("table", 8), ("range", 13), ("reference", 13), ("count", 5), ("begins", 0)];
+/// How many words of a range are shown.
+const SAMPLE: usize = 6;
+/// How many ranges the next command reads, and how much of each.
+const NEXT_RANGES: usize = 6;
+const NEXT_ADDRESSES: u32 = 40;
+
+pub fn run(args: &Discover, stop: &Stop) -> Result<Exit> {
+    let (spans, format) = (spans(&args.scope.ranges, &Table::ALL)?, args.output.format());
+    let Connection { bus, mut device, mut client } = Connection::new(&args.target.text, &args.link, stop)?;
+    let unit = device.unit;
+    let mut explorer = Explorer::new(AddressTester::new(&mut client, device), spans);
+    let mut table = StreamedTable::new(&COLUMNS);
+    let mut halt = exploration::explore(&mut explorer, args.scope.step, stop, |block| match format {
+        MapFormat::Table => table.row(row(block)),
+        MapFormat::Json => {
+            let Span { table, range } = block.span;
+            json::print(&json!({
+                "table": table.name(),
+                "first": range.first(),
+                "last": range.last(),
+                "count": range.count(),
+                "range": block.span.to_string(),
+            }))
+        }
+        MapFormat::Toml => Ok(()),
+    })?;
+    device.limits.max_count = explorer.max_count().or(device.limits.max_count);
+    let is_empty = explorer.blocks().next().is_none();
+    if format == MapFormat::Toml && !is_empty {
+        let (points, later_halt) = explorer.points();
+        halt = halt.or(later_halt);
+        console::print(&Map { link: as_map_settings(bus.settings.with(device)), points, ..Map::default() }.to_toml())?;
+    }
+    if let Some(halt) = halt {
+        return Err(exploration::cut_short(&explorer, &bus, unit, halt).into());
+    }
+    exploration::summarise(&explorer);
+    if is_empty {
+        let message = format!("{bus}, unit {unit}: the device answers, but refuses every address that was tried");
+        return Err(Failed::new(Exit::NOT_FOUND, message).into());
+    }
+    console::next_step("read what is there", &next_command(&explorer, &bus, &device));
+    Ok(Exit::Success)
+}
+
+fn row(Block { span, words }: &Block) -> [String; 5] {
+    let Span { table, range } = *span;
+    let mut references = vec![table.reference(range.first()), table.reference(range.last())];
+    references.dedup();
+    let sample = &words[..words.len().min(SAMPLE)];
+    let sample = match table.holds_bits() {
+        true => sample.iter().map(u16::to_string).collect::<Vec<_>>().join(" "),
+        false => hex_words(sample),
+    };
+    [table.to_string(), span.to_string(), references.join("-"), range.count().to_string(), sample]
+}
+
+/// Where values can only be read whole, it is not known where to cut a range, so one address is inspected instead.
+fn next_command(explorer: &Explorer, bus: &Bus, device: &DeviceSettings) -> String {
+    let (command, ranges, addresses) =
+        if explorer.refuses_halves() { ("inspect", 1, 1) } else { ("read", NEXT_RANGES, NEXT_ADDRESSES) };
+    let beginning = |block: &Block| {
+        let range = AddressRange::new(block.span.range.first(), block.span.range.count().min(addresses));
+        Span { range: range.unwrap_or(block.span.range), ..block.span }.to_string()
+    };
+    let operands: Vec<_> = explorer.blocks().take(ranges).map(beginning).collect();
+    bus.command(command, device, &operands.iter().map(String::as_str).collect::<Vec<_>>())
+}

@@ -1,0 +1,135 @@
+//! `mbq doctor`.
+
+mod findings;
+mod read_command;
+
+use anyhow::Result;
+use read_command::ReadCommand;
+use serde_json::json;
+
+use super::shared::search::{self, checklist, halted};
+use super::shared::{Exit, setup};
+use crate::acquire::Record;
+use crate::cli::args::Doctor as Args;
+use crate::client::DeviceSettings;
+use crate::commission::devices::doctor::{Case, Diagnosis, Finding, Remedy};
+use crate::commission::devices::{Halt, Mode, SerialChoices};
+use crate::config::{Bus, Usage};
+use crate::link::Endpoint;
+use crate::output::{Progress, StdoutError, console, json};
+use crate::stop::Stop;
+use crate::text::{escape, shell_word, some_of};
+
+pub fn run(args: &Args, stop: &Stop) -> Result<Exit> {
+    let (target, config) = setup::target_and_config(&args.target.text, &args.link, &args.map)?;
+    let bus = config.bus(target)?;
+    let mapped = config.catalogue.points(&[]).ok().and_then(|points| points.into_iter().next()).map(|point| point.name);
+    let takes_any_place = args.point.is_none() && mapped.is_none();
+    let word = args.point.clone().or(mapped).unwrap_or_else(|| "h:0".into());
+    let read_command = ReadCommand::new(&bus, &args.map, config.catalogue, word)?;
+    let device = bus.only_device()?.settings;
+    let own_unit = read_command.first_point().unit.filter(|_| config.options.unit.is_none());
+    let device = DeviceSettings { unit: own_unit.unwrap_or(device.unit), ..device };
+    let asked = Remedy { settings: bus.settings.with(device), place: None };
+    read_command.select(&asked)?;
+    let case = Case {
+        asked,
+        modes: modes(&bus),
+        is_reference: read_command.is_reference(),
+        takes_any_place,
+        listens: !args.listening.no_listen,
+        select: &|remedy| read_command.select(remedy).ok(),
+    };
+
+    let mut report = Report { is_json: args.output.is_json(), is_healthy: true, printed: Ok(()), stop };
+    let progress = Progress::start();
+    let outcome = case.examine(&search::target(&bus, &progress, stop)?, &mut |finding| {
+        let (kind, text) = findings::describe(finding, read_command.first_point());
+        report.is_healthy &= matches!(finding, Finding::Tolerated(_));
+        report.add(kind, &text, None);
+    });
+    drop(progress);
+    let exit = match outcome {
+        Ok(Some(diagnosis)) => conclude(&mut report, &read_command, &diagnosis),
+        Ok(None) => return Err(Usage::new("the point stands for nothing that can be read").into()),
+        Err(Halt::Stopped) => Exit::Interrupted,
+        Err(halt) => {
+            let kind = if matches!(halt, Halt::Traffic(_)) { "master" } else { "link" };
+            let failed = halted(&bus, halt);
+            report.add(kind, &failed.message.replace("\n  try: ", "; "), None);
+            report.printed?;
+            return Err(failed.into());
+        }
+    };
+    report.printed?;
+    Ok(exit)
+}
+
+/// The modes to try. A framing that the target names may be the mistake, so the others are tried too.
+fn modes(bus: &Bus) -> Vec<(Mode, f64)> {
+    match bus.target.endpoint {
+        Endpoint::Serial(_) => SerialChoices::default().modes(),
+        Endpoint::Tcp(_) | Endpoint::Udp(_) => Mode::of_a_host(),
+        _ => Vec::new(),
+    }
+}
+
+fn conclude(report: &mut Report, read_command: &ReadCommand, diagnosis: &Diagnosis) -> Exit {
+    let Diagnosis { remedy, outcome, is_located } = diagnosis;
+    let (bus, device) = (read_command.bus(remedy), &remedy.settings.device);
+    match outcome {
+        Ok(record) => {
+            if read_command.loses_meaning(remedy) {
+                report.add("map", "the command lacks the map's offset or scale register; correct the map itself", None);
+            }
+            let verdict = if report.is_healthy { "the read works as asked" } else { "with that, the read works" };
+            report.add("works", &format!("{verdict}: {}", values(record)), Some(&read_command.command(remedy)));
+            Exit::Success
+        }
+        Err(failure) => {
+            if !is_located {
+                let items = checklist(&bus.settings).iter();
+                items.for_each(|item| report.add("check", &format!("check that {item}"), None));
+                let target = shell_word(&bus.target.text);
+                console::next_step("to try every unit at every setting", &format!("mbq scan {target}"));
+            } else if failure.cause().is_some() {
+                console::next_step("to find its registers", &bus.command("discover", device, &[]));
+            } else {
+                let point = read_command.first_point().place();
+                console::next_step("to see every reading", &bus.command("inspect", device, &[&point]));
+            }
+            failure.kind().into()
+        }
+    }
+}
+
+fn values(record: &Record) -> String {
+    let values = record.entries().filter_map(|(point, reading)| Some((&point.name, reading.value.as_ref().ok()?)));
+    some_of(values.map(|(name, value)| format!("{name} = {value}")), 4)
+}
+
+/// Prints findings as they come.
+struct Report<'a> {
+    stop: &'a Stop,
+    is_json: bool,
+    /// Nothing has had to be changed.
+    is_healthy: bool,
+    printed: Result<(), StdoutError>,
+}
+
+impl Report<'_> {
+    fn add(&mut self, kind: &str, finding: &str, command: Option<&str>) {
+        if self.printed.is_err() {
+            return;
+        }
+        self.printed = if self.is_json {
+            json::print(&json!({ "kind": kind, "finding": finding, "try": command }))
+        } else {
+            let command = command.map(|command| format!("\n{}\n", escape(command))).unwrap_or_default();
+            console::print(&format!("- {}\n{command}", escape(finding)))
+        };
+        if self.printed.is_err() {
+            self.stop.request();
+        }
+    }
+}

@@ -1,0 +1,78 @@
+//! `mbq find`.
+
+use anyhow::Result;
+use serde_json::json;
+
+use super::shared::{Connection, Exit, Failed, exploration};
+use crate::cli::args::Find;
+use crate::commission::registers::{AddressTester, Explorer, Match, ambiguous_pair, matches};
+use crate::config::{Usage, spans};
+use crate::output::{Grid, StdoutError, console, json};
+use crate::protocol::Table;
+use crate::stop::Stop;
+use crate::text::hex_words;
+
+const BEST: usize = 10;
+
+pub fn run(args: &Find, stop: &Stop) -> Result<Exit> {
+    let spans = spans(&args.scope.ranges, &[Table::Holding, Table::Input])?;
+    if let Some(span) = spans.iter().find(|span| span.table.holds_bits()) {
+        let cause = "find searches registers; to see which bit changes, use `mbq save` and then `mbq diff`";
+        return Err(Usage::about(&span.to_string(), cause).into());
+    }
+    let Connection { bus, device, mut client } = Connection::new(&args.target.text, &args.link, stop)?;
+    let unit = device.unit;
+    let mut explorer = Explorer::new(AddressTester::new(&mut client, device), spans);
+    let halt = exploration::explore(&mut explorer, args.scope.step, stop, |_| Ok(()))?;
+    let found = matches(explorer.blocks(), &args.value);
+    let shown = if args.all { found.len() } else { found.len().min(BEST) };
+    print(&found[..shown], args.output.is_json())?;
+    if let Some(halt) = halt {
+        return Err(exploration::cut_short(&explorer, &bus, unit, halt).into());
+    }
+    exploration::summarise(&explorer);
+    let Some(best) = found.first() else {
+        let message = format!(
+            "{bus}, unit {unit}: no register that was read holds {}\n  \
+             try: fewer digits, if the value moves; the number without its units; or the value in other units",
+            args.value.text
+        );
+        return Err(Failed::new(Exit::NOT_FOUND, message).into());
+    };
+    if shown < found.len() {
+        console::note(format_args!("these are the best {shown} of {} matches; --all prints the rest", found.len()));
+    }
+    if args.value.is_vague() && found.len() > 1 {
+        console::note("so few digits match by chance; change the value on the device, and search again");
+    }
+    let mut candidates = vec![best.point.spec_with_type()];
+    if let Some((one, other)) = ambiguous_pair(&found) {
+        let (one, other) = (one.spec_with_type(), other.spec_with_type());
+        console::note(format_args!(
+            "warning: {one} and {other} fit equally well: an offset of one and a word swap look alike, \
+             until the value changes in both its words"
+        ));
+        candidates.extend([one, other]);
+        candidates.dedup();
+    }
+    let operands: Vec<_> = candidates.iter().map(String::as_str).collect();
+    console::next_step("see that it follows the display", &bus.command("read", &device, &operands));
+    Ok(Exit::Success)
+}
+
+fn print(found: &[Match], as_json: bool) -> Result<(), StdoutError> {
+    let mut grid = Grid::new(&["point", "reference", "raw", "value"]).align_right(&["value"]);
+    for Match { point, value, words, .. } in found {
+        if as_json {
+            json::print(&json!({ "point": point.spec_with_type(), "value": json::value(value), "raw": words }))?;
+        } else {
+            grid.row([
+                point.spec_with_type(),
+                point.table.reference(point.address),
+                hex_words(words),
+                value.to_string(),
+            ]);
+        }
+    }
+    if as_json || found.is_empty() { Ok(()) } else { grid.print() }
+}

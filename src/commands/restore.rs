@@ -1,0 +1,166 @@
+//! `mbq restore`.
+
+use std::collections::HashMap;
+use std::io::{self, IsTerminal};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::time::Duration;
+
+use anyhow::Result;
+
+use super::shared::{Exit, Failed, connect, snapshot, snapshot_file, writing};
+use crate::acquire::Device;
+use crate::acquire::snapshot::{Restoration, State, compare, stored_points};
+use crate::acquire::write::{WriteOptions, WritePlan, ensure_it_answers};
+use crate::choice::Choice;
+use crate::cli::args::Restore;
+use crate::client::Master;
+use crate::config::{Bus, Catalogue, Config, Target, Usage};
+use crate::output::console;
+use crate::output::differences::{self, Row};
+use crate::point::{Defaults, Point};
+use crate::protocol::{Table, Unit};
+use crate::stop::Stop;
+use crate::text::{counted, some_of};
+
+pub fn run(args: &Restore, stop: &Stop) -> Result<Exit> {
+    let saved = snapshot_file::load(&args.file)?;
+    let config = Config::new(&args.link.with_function(args.function), Defaults::default(), Some(saved));
+    let bus = config.bus_to_read(Target::one(&args.target.text)?, &[])?;
+    bus.devices.iter().try_for_each(|device| ensure_it_answers(bus.settings.with(device.settings)))?;
+    let named = named_points(&config.catalogue, &args.points)?;
+    let wanted = |point: &Point| {
+        let mut here = named.get(&(point.table, point.address)).into_iter().flatten();
+        point.access.writable() && (named.is_empty() || here.any(|named| stands_for(named, point)))
+    };
+    let narrowed = |device: &Device| device.with_points(device.points.iter().filter(|point| wanted(point)).cloned());
+    let writable: Vec<_> = bus.devices.iter().map(narrowed).collect();
+    if writable.iter().all(|device| device.points.is_empty()) {
+        let which = if named.is_empty() { "no point is" } else { "none of those points is" };
+        return Err(Usage::about(&args.file.display().to_string(), format!("{which} both saved and writable")).into());
+    }
+
+    let mut client = connect::client(&bus, stop)?;
+    let records = snapshot::read(&mut client, &bus, &writable, stop)?;
+    let restoration = |(device, record): (&Device, _)| {
+        let (saved, present) = (State::of(device.points.iter().cloned(), None), State::of(stored_points(record), None));
+        (device.unit(), Restoration::plan(device.settings, &saved, &present, wanted))
+    };
+    let restorations: Vec<_> = bus.devices.iter().zip(&records).map(restoration).collect();
+    let assignments = restorations.iter().flat_map(|(_, restoration)| restoration.writes.clone()).collect();
+    let plan = WritePlan::new(&bus.settings, assignments, WriteOptions::default(), None)
+        .map_err(|error| writing::explain(&bus, error))?;
+    show(&restorations, args.output.is_json())?;
+
+    let values = counted(restorations.iter().map(|(_, restoration)| restoration.changes.len()).sum::<usize>(), "value");
+    let is_whole = restorations.iter().all(|(_, restoration)| restoration.skipped.is_empty());
+    let exit = if is_whole { Exit::Success } else { Exit::Partial };
+    if plan.writes().is_empty() {
+        console::note(if is_whole { "every writable value is already as saved" } else { "nothing was written" });
+    } else if args.dry_run {
+        console::next_step(&format!("write {values}"), &with_consent(args, &bus));
+        return Ok(exit);
+    } else {
+        if !args.yes {
+            ask(args, &bus, &values, stop)?;
+        }
+        writing::send(&bus, &mut client, &plan)?;
+        verify(&mut client, &bus, &restorations, stop)?;
+        console::note(format_args!("{values} written and verified"));
+    }
+    console::next_step("compare everything", &snapshot::command("diff", &args.file, &bus, &bus.units(), &[]));
+    Ok(exit)
+}
+
+/// What the words stand for, by where it begins.
+fn named_points(catalogue: &Catalogue, words: &[String]) -> Result<HashMap<(Table, u16), Vec<Point>>, Usage> {
+    let mut named = HashMap::<_, Vec<_>>::new();
+    for point in if words.is_empty() { Vec::new() } else { catalogue.points(words)? } {
+        named.entry((point.table, point.address)).or_default().push(point);
+    }
+    Ok(named)
+}
+
+/// Of the points that begin at its address, a name stands for its own, and an address for all.
+fn stands_for(named: &Point, point: &Point) -> bool {
+    match named.stored {
+        Some(_) => (named.unit, named.range(), named.field()) == (point.unit, point.range(), point.field()),
+        None => named.field().is_none_or(|bits| point.field() == Some(bits)),
+    }
+}
+
+fn show(restorations: &[(Unit, Restoration)], as_json: bool) -> Result<()> {
+    let mut rows = Vec::new();
+    for (unit, restoration) in restorations {
+        rows.extend(restoration.changes.iter().map(|change| Row {
+            unit: (restorations.len() > 1).then_some(*unit),
+            point: &change.point,
+            before: change.after.as_ref(),
+            after: change.before.as_ref(),
+            error: None,
+        }));
+    }
+    differences::print(&rows, ["now", "to write"], as_json)?;
+    for (unit, restoration) in restorations {
+        for group in restoration.skipped.chunk_by(|(_, one), (_, other)| one == other) {
+            let names = some_of(group.iter().map(|(point, _)| &point.name), 6);
+            console::error(format_args!("unit {unit}, not restoring {names}: {}", group[0].1));
+        }
+    }
+    Ok(())
+}
+
+fn with_consent(args: &Restore, bus: &Bus) -> String {
+    let function = args.function.into_iter().flat_map(|function| ["--function", function.name()]);
+    let operands: Vec<_> = args.points.iter().map(String::as_str).chain(function).chain(["--yes"]).collect();
+    snapshot::command("restore", &args.file, bus, &bus.units(), &operands)
+}
+
+/// Only a person at a terminal can say yes here; a pipe cannot.
+fn ask(args: &Restore, bus: &Bus, values: &str, stop: &Stop) -> Result<(), Failed> {
+    if !io::stdin().is_terminal() || !io::stderr().is_terminal() {
+        let command = with_consent(args, bus);
+        let message = format!("nothing was written, since there is no terminal to ask on\n  try: {command}");
+        return Err(Failed::new(Exit::Usage, message));
+    }
+    console::tell(format_args!("Write {values} to {bus}, unit {}? [y/N]", some_of(bus.units(), 12)));
+    // Signals only raise a flag, which a blocking read would never see.
+    let (sender, answer) = mpsc::channel();
+    std::thread::spawn(move || sender.send(io::stdin().lines().next()));
+    loop {
+        match answer.recv_timeout(Duration::from_millis(50)) {
+            _ if stop.is_requested() => return Err(Failed::new(Exit::Interrupted, "interrupted; nothing was written")),
+            Err(RecvTimeoutError::Timeout) => {}
+            Ok(Some(Ok(line))) if matches!(line.trim().to_lowercase().as_str(), "y" | "yes") => return Ok(()),
+            _ => return Err(Failed::new(Exit::Usage, "nothing was written")),
+        }
+    }
+}
+
+/// Reads everything back after the last write, since one setting may reset another.
+fn verify(master: &mut dyn Master, bus: &Bus, restorations: &[(Unit, Restoration)], stop: &Stop) -> Result<(), Failed> {
+    let written = |(unit, restoration): &(Unit, Restoration)| {
+        bus.device(*unit).with_points(restoration.changes.iter().map(|change| change.point.clone()))
+    };
+    let devices: Vec<_> = restorations.iter().map(written).collect();
+    let records = snapshot::read(master, bus, &devices, stop).map_err(|mut failed| {
+        failed.message +=
+            "\n  every write was acknowledged, but none is verified; one may have changed the unit id or baud rate";
+        failed
+    })?;
+    let mut differing = Vec::new();
+    for (device, record) in devices.iter().zip(&records) {
+        // Only the bits were written, so only they are compared.
+        let bare = device.points.iter().map(|point| Point { scale_register: None, ..point.clone() });
+        let changes = compare(&State::of(bare, None), &State::of(stored_points(record), None));
+        differing.extend(changes.into_iter().filter(|change| change.before.is_some()).map(|change| change.point.name));
+    }
+    if differing.is_empty() {
+        return Ok(());
+    }
+    let message = format!(
+        "{bus}: every write was acknowledged, but these do not read back as saved: {}\n  \
+         try: the device may limit the value, need unlocking first, or apply it later",
+        some_of(differing, 20)
+    );
+    Err(Failed::new(Exit::Differs, message))
+}

@@ -1,0 +1,52 @@
+//! One device of one target, for the commands that make a few requests of their own.
+
+use anyhow::Result;
+
+use super::exit::Failed;
+use super::{connect, explain};
+use crate::acquire::write::send_once;
+use crate::client::{self, Client, DeviceSettings, Master};
+use crate::config::{Bus, Config, GivenOptions, Target};
+use crate::output::Properties;
+use crate::protocol::Request;
+use crate::stop::Stop;
+
+pub struct Connection {
+    pub bus: Bus,
+    pub device: DeviceSettings,
+    pub client: Client,
+}
+
+impl Connection {
+    pub fn new(target: &str, link: &GivenOptions, stop: &Stop) -> Result<Self> {
+        let bus = Config::without_map(link).bus(Target::one(target)?)?;
+        Ok(Self { device: bus.only_device()?.settings, client: connect::client(&bus, stop)?, bus })
+    }
+
+    /// The PDU of the normal reply.
+    pub fn ask(&mut self, request: &Request) -> Result<Vec<u8>, Failed> {
+        self.client.transact(&self.device, request).map_err(|error| self.explain(request, &error))
+    }
+
+    /// As [`Connection::ask`] for something optional: `Ok(Err(..))` if the device refuses or ignores it.
+    pub fn ask_optional(&mut self, request: &Request) -> Result<Result<Vec<u8>, Failed>, Failed> {
+        match self.ask(request) {
+            Err(failed) if failed.is_final() => Err(failed),
+            outcome => Ok(outcome),
+        }
+    }
+
+    /// Sends a request that may change something. There is no reply to a broadcast, or with `no_reply`.
+    pub fn send_once(&mut self, request: &Request, no_reply: bool) -> Result<Option<Vec<u8>>, Failed> {
+        send_once(&mut self.client, &self.device, request, no_reply).map_err(|error| self.explain(request, &error))
+    }
+
+    pub fn explain(&self, request: &Request, error: &client::Error) -> Failed {
+        explain::failed(&self.bus, self.device.unit, request, error)
+    }
+
+    /// An empty list of this device's properties.
+    pub fn properties(&self) -> Properties {
+        Properties::new(&self.bus.target.text, self.device.unit)
+    }
+}

@@ -1,0 +1,82 @@
+//! What `scan` and `doctor` have in common.
+
+use std::fmt::Display;
+use std::sync::Arc;
+
+use anyhow::Result;
+
+use super::connect;
+use super::exit::{Exit, Failed};
+use crate::client::{BusSettings, Observer};
+use crate::commission::devices::{Halt, SearchTarget, Stage};
+use crate::config::Bus;
+use crate::link::{Dial, LinkError, SystemClock};
+use crate::output::Progress;
+use crate::protocol::Direction;
+use crate::stop::Stop;
+use crate::text::shell_word;
+
+/// The bus as something that can be opened under any settings.
+pub fn target<'a>(bus: &'a Bus, progress: &'a Progress, stop: &'a Stop) -> Result<SearchTarget<'a>> {
+    stop.catch_signals();
+    // Unusable TLS files are the user's error, and show here rather than as a link that fails.
+    drop(connect::dial(bus, stop)?);
+    let connect = |settings: BusSettings| -> (Dial, Box<dyn Observer>) {
+        let dial = connect::dial(&bus.with_settings(settings), stop).unwrap_or_else(|error| {
+            let error = LinkError::Lost { cause: error.to_string() };
+            Box::new(move || Err(error.clone()))
+        });
+        (dial, Box::new(Tracer(bus.trace.then_some(settings))))
+    };
+    Ok(SearchTarget::new(Arc::new(SystemClock(stop.clone())), connect, |stage| match stage {
+        Stage::Listening => progress.update(0, 1, "listening for another master"),
+        Stage::Asking { mode, unit, done, total } => {
+            progress.update(done.as_millis() as u64, total.as_millis() as u64, &format!("{mode}, unit {unit}"));
+        }
+        Stage::Reading { mode, unit } => progress.update(0, 1, &format!("reading from unit {unit} ({mode})")),
+    }))
+}
+
+pub fn halted(bus: &Bus, halt: Halt) -> Failed {
+    match halt {
+        Halt::Link(error) => error.into(),
+        Halt::Stopped => Failed::new(Exit::Interrupted, halt.to_string()),
+        Halt::Traffic(traffic) => {
+            let line = bus.settings.line.map(|line| format!(" -b {} -P {}", line.baud, line.parity.name()));
+            let sniff = format!("mbq sniff {}{}", shell_word(&bus.target.text), line.unwrap_or_default());
+            let advice = format!("stop the other master, since a line has room for one; or watch it: `{sniff}`");
+            Failed::new(Exit::Link, format!("{traffic}\n  try: {advice}"))
+        }
+    }
+}
+
+/// Shows frames, with the line settings that each went under. A search provokes faults, so it drops the notices.
+struct Tracer(Option<BusSettings>);
+
+impl Observer for Tracer {
+    fn frame(&mut self, direction: Direction, bytes: &[u8], meaning: &dyn Display) {
+        if let Some(BusSettings { framing, line, .. }) = self.0 {
+            let prefix = line.map(|line| format!("{line} ")).unwrap_or_default();
+            connect::trace(&prefix, framing, direction, bytes, meaning);
+        }
+    }
+}
+
+/// What to check when nothing answers at all.
+pub fn checklist(settings: &BusSettings) -> &'static [&'static str] {
+    match settings.line {
+        Some(_) => &[
+            "the device has power, and Modbus is enabled in its menu",
+            "A and B are not swapped: makers disagree on the names, and trying the other way does no harm",
+            "the signal grounds are joined, and a long line has 120 ohms at each end",
+            "the adapter is the right kind (RS-485, not RS-232 or TTL), and its TX light blinks",
+            "an adapter that does not switch direction by itself has --rs485",
+        ],
+        None => &[
+            "the port number is the device's Modbus port, and Modbus is enabled on it",
+            "the device accepts this computer's address, and no other client holds its only connection",
+            "a gateway's baud rate and parity are those of the devices behind it",
+            "behind a gateway, the devices have power and A and B are not swapped",
+        ],
+    }
+}

@@ -1,0 +1,73 @@
+//! Counting what was read and what failed, for the exit code and a poll's summary.
+
+use std::time::Duration;
+
+use super::exit::Exit;
+use crate::acquire::{FailureKind, Record};
+use crate::client::{Fault, Stats};
+use crate::text::{counted, millis};
+
+#[derive(Clone, Copy, Default)]
+pub struct Tally {
+    records: u64,
+    read: u64,
+    /// Values that failed, by kind.
+    failed: [u64; FailureKind::ALL.len()],
+}
+
+impl Tally {
+    pub fn add(&mut self, record: &Record) {
+        self.records += 1;
+        for reading in &record.readings {
+            match &reading.value {
+                Ok(_) => self.read += 1,
+                Err(failure) => self.failed[failure.kind() as usize] += 1,
+            }
+        }
+    }
+
+    pub fn absorb(&mut self, other: &Self) {
+        self.records += other.records;
+        self.read += other.read;
+        self.failed.iter_mut().zip(other.failed).for_each(|(sum, count)| *sum += count);
+    }
+
+    fn failures(&self) -> impl Iterator<Item = (FailureKind, u64)> {
+        FailureKind::ALL.into_iter().zip(self.failed).filter(|(_, count)| *count > 0)
+    }
+
+    pub fn exit(&self) -> Exit {
+        match self.failures().next() {
+            None => Exit::Success,
+            Some(_) if self.read > 0 => Exit::Partial,
+            Some((kind, _)) => kind.into(),
+        }
+    }
+
+    pub fn summary(&self, stats: &Stats, elapsed: Duration) -> String {
+        let list = |items: Vec<String>| items.join(", ");
+        let failures = list(self.failures().map(|(kind, count)| format!("{count} {}", kind.name())).collect());
+        let mut summary = format!(
+            "{} in {:.1} s: {}, {} read, errors: {}",
+            counted(self.records, "record"),
+            elapsed.as_secs_f64(),
+            counted(stats.requests, "request"),
+            counted(self.read, "value"),
+            if failures.is_empty() { "none" } else { &failures },
+        );
+        if let Some(mean) = stats.mean() {
+            summary += &format!(
+                "\n  reply time: min {}, mean {}, max {}",
+                millis(stats.fastest),
+                millis(mean),
+                millis(stats.slowest)
+            );
+        }
+        let faults = Fault::ALL.into_iter().filter(|fault| stats.count(*fault) > 0);
+        let tolerated = list(faults.map(|fault| format!("{} {}", fault.name(), stats.count(fault))).collect());
+        if !tolerated.is_empty() {
+            summary += &format!("\n  tolerated: {tolerated}");
+        }
+        summary
+    }
+}

@@ -1,0 +1,137 @@
+//! What `POINT=VALUE[,VALUE...]` stands for.
+
+use super::catalogue::Found;
+use super::{Catalogue, Config, Usage};
+use crate::acquire::write::{Assignment, Values};
+use crate::client::DeviceSettings;
+use crate::point::Point;
+use crate::protocol::Unit;
+
+impl Config {
+    /// What the words assign, in the order in which it is sent, and the units that it goes to.
+    pub fn assignments(&self, texts: &[String]) -> Result<(Vec<Assignment>, Vec<Unit>), Usage> {
+        let (addressed, units) = (self.catalogue.units(), self.catalogue.assigned_units(texts)?);
+        let mut assignments = Vec::new();
+        for text in texts {
+            for &unit in &units {
+                assignments.extend(self.catalogue.assignment(text, self.device_settings(unit), &addressed)?);
+            }
+        }
+        // With a list of units, each gets the whole sequence before the next.
+        if addressed.len() > 1 {
+            assignments.sort_by_key(|assignment| units.iter().position(|unit| *unit == assignment.device.unit));
+        }
+        Ok((assignments, units))
+    }
+}
+
+impl Catalogue {
+    /// The assignment that a word makes on a device; `None` if it is meant for another.
+    /// A point without a unit of its own is meant for the `addressed` ones.
+    pub fn assignment(
+        &self,
+        text: &str,
+        device: DeviceSettings,
+        addressed: &[Unit],
+    ) -> Result<Option<Assignment>, Usage> {
+        let unit = device.unit;
+        let reject = |cause: &dyn std::fmt::Display| Usage::about(text, cause);
+        let (found, value) = self.split(text)?;
+        let (points, values) = match found {
+            Found::Mapped(points) => {
+                let own =
+                    points.into_iter().find(|point| point.unit.map_or(addressed.contains(&unit), |own| own == unit));
+                let Some(point) = own else { return Ok(None) };
+                (vec![point.clone()], vec![value])
+            }
+            Found::Addressed(_) if !addressed.contains(&unit) => return Ok(None),
+            Found::Addressed(spec) => {
+                let named = spec.points(self.defaults).map_err(|error| reject(&error))?;
+                // A comma in a text belongs to the text.
+                let whole = named.len() == 1 && named[0].kind.is_text();
+                let values: Vec<_> = if whole { vec![value] } else { value.split(',').collect() };
+                if !spec.is_range() && has_thousands_separator(&values) {
+                    return Err(reject(
+                        &"a comma separates the values of a list; write a number without one, or with a decimal point",
+                    ));
+                }
+                if spec.is_range() && named.len() != values.len() {
+                    let (points, values) = (named.len(), values.len());
+                    return Err(reject(&format!(
+                        "the range takes {points} values, not {values}; or name only its first address"
+                    )));
+                }
+                (spec.points_counting(self.defaults, values.len()).map_err(|error| reject(&error))?, values)
+            }
+        };
+        let values = Values::Typed(values.into_iter().map(String::from).collect());
+        Ok(Some(Assignment { text: text.into(), device, points, values }))
+    }
+
+    /// What a user may have overlooked about an assignment that is valid.
+    pub fn caution(&self, assignment: &Assignment) -> Option<String> {
+        let Assignment { text, points, values: Values::Typed(values), .. } = assignment else { return None };
+        let first = points.first()?;
+        let has_fractions = first.kind.is_float() || !first.scale.factor().is_integer();
+        if let [whole, fraction] = &values[..]
+            && has_fractions
+            && whole.parse::<i64>().is_ok()
+            && fraction.parse::<u64>().is_ok()
+        {
+            return Some(format!(
+                "{text} is a list of two values, for {}; one number is {whole}.{fraction}",
+                first.table.describe(first.range().hull(points[1].range()))
+            ));
+        }
+        let mapped = self.map.as_ref().map_or(&[][..], |map| &map.points);
+        let is_guarded =
+            |point: &Point| point.is_scaled() || point.min.or(point.max).is_some() || !point.access.writable();
+        let bypassed = mapped.iter().find(|point| point.place() == first.place() && is_guarded(point))?;
+        (!mapped.iter().any(|point| point.name == first.name)).then(|| {
+            format!(
+                "{text} goes by address, so the map's scale, range and access for \"{}\" do not apply",
+                bypassed.name
+            )
+        })
+    }
+
+    /// The units that the assignments are for. A name that several units of the map share needs `-u`,
+    /// since a write must not go further than was asked.
+    fn assigned_units(&self, texts: &[String]) -> Result<Vec<Unit>, Usage> {
+        let mut points = Vec::new();
+        for text in texts {
+            let own = match self.split(text)?.0 {
+                Found::Mapped(mapped) => mapped.into_iter().cloned().collect(),
+                Found::Addressed(spec) => vec![Point::new(spec.table, spec.first)],
+            };
+            if self.units_of(&own)?.len() > self.units().len() {
+                return Err(Usage::about(text, "the map has this name on several units; choose with -u"));
+            }
+            points.extend(own);
+        }
+        self.units_of(&points)
+    }
+
+    /// Names and texts may hold an equals sign too, so each one is tried as the one before the value.
+    fn split<'a>(&self, text: &'a str) -> Result<(Found<'_>, &'a str), Usage> {
+        let mut first_error = None;
+        for (point, value) in text.match_indices('=').map(|(at, _)| (&text[..at], &text[at + 1..])) {
+            match self.find(point) {
+                Ok(Found::Mapped(found))
+                    if found.iter().any(|p| p.name.to_lowercase() != point.trim().to_lowercase()) =>
+                {
+                    return Err(Usage::about(text, "a write names its point in full, not by a glob"));
+                }
+                Ok(found) => return Ok((found, value)),
+                Err(error) => first_error = first_error.or(Some(error)),
+            }
+        }
+        Err(first_error
+            .unwrap_or_else(|| Usage::about(text, "an assignment is POINT=VALUE, as in h:10=5, without spaces")))
+    }
+}
+
+/// Whether two values look like one number with a comma before its thousands, as in `1,000`.
+fn has_thousands_separator(values: &[&str]) -> bool {
+    matches!(values, [_, group] if group.len() == 3 && group.starts_with('0') && group.parse::<u16>().is_ok())
+}

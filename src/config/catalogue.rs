@@ -1,0 +1,245 @@
+//! What the points on a command line stand for: addresses, and with a map also names and globs.
+
+use std::collections::{BTreeSet, HashMap};
+use std::sync::Arc;
+
+use wildmatch::WildMatch;
+
+use super::Usage;
+use crate::client::Limits;
+use crate::map::Map;
+use crate::point::{Defaults, Point, Spec, SpecError};
+use crate::protocol::Unit;
+use crate::text::some_of;
+
+/// The points that are wanted from one unit. Units that have the same points share them.
+type UnitPoints = (Unit, Arc<[Point]>);
+
+/// More points than all four tables have addresses and bits; only a mistake asks for these.
+const MOST_POINTS: usize = 1_000_000;
+
+/// Everything that gives points their meaning.
+#[derive(Clone)]
+pub struct Catalogue {
+    pub map: Option<Arc<Map>>,
+    pub defaults: Defaults,
+    /// The units that the user has named, which also choose among a map's own.
+    chosen_units: Option<Vec<Unit>>,
+    default_unit: Unit,
+}
+
+/// What one word stands for.
+pub(super) enum Found<'a> {
+    Mapped(Vec<&'a Point>),
+    Addressed(Spec),
+}
+
+impl Catalogue {
+    pub(super) fn new(
+        map: Option<Arc<Map>>,
+        defaults: Defaults,
+        chosen_units: Option<Vec<Unit>>,
+        default_unit: Unit,
+    ) -> Self {
+        Self { map, defaults, chosen_units, default_unit }
+    }
+
+    /// The same for a device whose addresses hold 32 bits each.
+    pub fn widened(mut self) -> Self {
+        self.map.iter_mut().flat_map(|map| &mut Arc::make_mut(map).points).for_each(Point::widen);
+        self.defaults.wide = true;
+        self
+    }
+
+    /// The same with no unit chosen, and another for the points that have none of their own.
+    pub fn with_default_unit(&self, default_unit: Unit) -> Self {
+        Self { chosen_units: None, default_unit, ..self.clone() }
+    }
+
+    /// The units of the points that have none of their own. Never empty.
+    pub fn units(&self) -> Vec<Unit> {
+        self.chosen_units.clone().unwrap_or_else(|| vec![self.default_unit])
+    }
+
+    /// What to read from each unit. No word at all means the whole map.
+    pub fn points_by_unit(&self, words: &[String], limits: Limits) -> Result<Vec<UnitPoints>, Usage> {
+        let (points, units) = (self.points(words)?, self.units());
+        if let Some(point) = points.iter().find(|point| point.span() > limits.read_limit(point.table, point.wide)) {
+            let cause =
+                format!("one value takes {} registers, more than fit in a request; see --max-count", point.span());
+            return Err(Usage::about(&point.name, cause));
+        }
+        if points.iter().all(|point| point.unit.is_none()) {
+            let points: Arc<[Point]> = distinct(points)?.into();
+            return Ok(units.iter().map(|&unit| (unit, points.clone())).collect());
+        }
+        let points_of = |unit| {
+            let belongs = |point: &&Point| point.unit.map_or(units.contains(&unit), |own| own == unit);
+            Ok((unit, distinct(points.iter().filter(belongs).cloned().collect())?.into()))
+        };
+        self.units_of(&points)?.into_iter().map(points_of).collect()
+    }
+
+    /// The units that some of the points belong to.
+    pub fn units_of(&self, points: &[Point]) -> Result<Vec<Unit>, Usage> {
+        let mut all: BTreeSet<_> = points.iter().filter_map(|point| point.unit).collect();
+        if points.iter().any(|point| point.unit.is_none()) {
+            all.extend(self.units());
+        }
+        let Some(chosen) = &self.chosen_units else { return Ok(all.into_iter().collect()) };
+        match chosen.iter().find(|unit| !all.contains(unit)) {
+            Some(unit) => Err(Usage(format!(
+                "none of the points belongs to unit {unit}; the map has them on {}",
+                some_of(all, 12)
+            ))),
+            None => Ok(chosen.clone()),
+        }
+    }
+
+    /// The readable points that the words stand for, in the order typed.
+    pub fn points(&self, words: &[String]) -> Result<Vec<Point>, Usage> {
+        if words.is_empty() {
+            let missing =
+                Usage::new("name a point, such as h:0, 40001-40010 or volts=i:0:f32, or give a map with --map");
+            let mapped = self.map.iter().flat_map(|map| &map.points);
+            let points: Vec<_> = mapped.filter(|point| point.access.readable()).cloned().collect();
+            return if points.is_empty() { Err(missing) } else { Ok(points) };
+        }
+        let mut points = Vec::new();
+        // For each point that is named by its address, the suffixes that were typed.
+        let mut suffixes = Vec::new();
+        for word in words {
+            let (alias, found) = self.find_aliased(word)?;
+            match found {
+                Found::Mapped(mapped) => {
+                    let readable: Vec<_> = mapped.iter().filter(|point| point.access.readable()).collect();
+                    if readable.is_empty() {
+                        return Err(Usage::about(word, "the map marks it as write-only"));
+                    }
+                    let named =
+                        |point: &&&Point| Point { name: alias.unwrap_or(&point.name).into(), ..(**point).clone() };
+                    points.extend(readable.iter().map(named));
+                    suffixes.resize(points.len(), None);
+                }
+                Found::Addressed(spec) => {
+                    let run = spec.points(self.defaults).map_err(|error| Usage::about(word, error))?;
+                    // A long range is megabytes, which are not copied without need.
+                    if points.is_empty() {
+                        points = run
+                    } else {
+                        points.extend(run)
+                    }
+                    suffixes.resize(points.len(), spec.name.is_none().then(|| Arc::<str>::from(spec.suffixes)));
+                }
+            }
+            if points.len() > MOST_POINTS {
+                return Err(Usage(format!("that is over {MOST_POINTS} points")));
+            }
+        }
+        if words.len() > 1 {
+            tell_apart(&mut points, &suffixes);
+        }
+        Ok(points)
+    }
+
+    /// As [`Catalogue::find`], and also `ALIAS=NAME`.
+    fn find_aliased<'a>(&self, word: &'a str) -> Result<(Option<&'a str>, Found<'_>), Usage> {
+        match (self.find(word), word.split_once('=')) {
+            (Err(error), Some((alias, name))) if !alias.is_empty() => match self.find(name) {
+                Ok(found @ Found::Mapped(_)) => Ok((Some(alias), found)),
+                Ok(_) => Err(error),
+                Err(_) if self.find(alias).is_ok() => {
+                    Err(Usage::about(word, "to set a value use `mbq write`; here NAME=POINT gives a point a name"))
+                }
+                Err(_) => Err(error),
+            },
+            (found, _) => Ok((None, found?)),
+        }
+    }
+
+    /// A name in the map comes first, then an address, then a glob.
+    pub(super) fn find(&self, word: &str) -> Result<Found<'_>, Usage> {
+        let mapped = self.map.as_ref().map_or(&[][..], |map| &map.points);
+        let wanted = word.trim().to_lowercase();
+        let folded = || by_folded_name(mapped);
+        let named: Vec<_> = folded().filter(|(name, _)| *name == wanted).map(|(_, point)| point).collect();
+        if !named.is_empty() {
+            return Ok(Found::Mapped(named));
+        }
+        match word.parse::<Spec>() {
+            Ok(spec) => Ok(Found::Addressed(spec)),
+            Err(SpecError::NoPlace) if mapped.is_empty() => {
+                Err(Usage::about(word, format!("{}; a name needs --map", SpecError::NoPlace)))
+            }
+            Err(_) if !mapped.is_empty() && word.contains(['*', '?']) => {
+                let glob = WildMatch::new(&wanted);
+                let matches: Vec<_> = folded().filter(|(name, _)| glob.matches(name)).map(|(_, point)| point).collect();
+                if matches.is_empty() { Err(unknown_name(word, mapped)) } else { Ok(Found::Mapped(matches)) }
+            }
+            Err(SpecError::NoPlace) => Err(unknown_name(word, mapped)),
+            Err(SpecError::Punctuation) if !mapped.is_empty() && !word.contains(':') => Err(unknown_name(word, mapped)),
+            Err(error) => Err(Usage::about(word, error)),
+        }
+    }
+}
+
+fn by_folded_name(points: &[Point]) -> impl Iterator<Item = (String, &Point)> {
+    points.iter().map(|point| (point.name.to_lowercase(), point))
+}
+
+fn unknown_name(word: &str, points: &[Point]) -> Usage {
+    const LIKE_ENOUGH: f64 = 0.8;
+    let wanted = word.to_lowercase().replace(['*', '?'], "");
+    let likeness =
+        |name: &str| strsim::jaro_winkler(&wanted, name).max(if name.contains(&wanted) { LIKE_ENOUGH } else { 0.0 });
+    let mut alike: Vec<_> = by_folded_name(points).map(|(name, point)| (likeness(&name), &point.name)).collect();
+    alike.retain(|(likeness, _)| *likeness >= LIKE_ENOUGH);
+    alike.sort_by(|a, b| b.0.total_cmp(&a.0));
+    alike.dedup();
+    let names: Vec<_> = alike.iter().take(3).map(|(_, name)| format!("\"{name}\"")).collect();
+    let advice = match names.len() {
+        0 => format!("it has {}", some_of(points.iter().map(|point| &point.name), 8)),
+        _ => format!("did you mean {}?", names.join(" or ")),
+    };
+    Usage::about(word, format!("the map has no such point; {advice}"))
+}
+
+fn reads_alike(one: &Point, other: &Point) -> bool {
+    let reading = |p: &Point| (p.table, p.address, p.bits, p.kind, p.order, p.scale, p.offset, p.scale_register);
+    reading(one) == reading(other)
+}
+
+/// Where one address is read in two ways, the suffixes stay in the names.
+fn tell_apart(points: &mut [Point], suffixes: &[Option<Arc<str>>]) {
+    let mut first_named = HashMap::new();
+    let mut contested = BTreeSet::new();
+    for point in points.iter() {
+        if !reads_alike(first_named.entry(&point.name).or_insert(point), point) {
+            contested.insert(point.name.clone());
+        }
+    }
+    for (point, suffixes) in points.iter_mut().zip(suffixes) {
+        if let Some(suffixes) = suffixes.as_ref().filter(|_| contested.contains(&point.name)) {
+            point.name.push_str(suffixes);
+        }
+    }
+}
+
+/// Drops a point that was asked for twice. Two different points cannot share a name, which is a key in the output.
+fn distinct(mut points: Vec<Point>) -> Result<Vec<Point>, Usage> {
+    let mut first_named = HashMap::with_capacity(points.len());
+    let mut keep = Vec::with_capacity(points.len());
+    for point in &points {
+        let first: &Point = first_named.entry(point.name.as_str()).or_insert(point);
+        if !reads_alike(first, point) {
+            return Err(Usage::about(
+                &point.name,
+                "two different points have this name; give each its own, as in a=h:0 b=h:1",
+            ));
+        }
+        keep.push(std::ptr::eq(first, point));
+    }
+    let mut keep = keep.into_iter();
+    points.retain(|_| keep.next().unwrap_or(true));
+    Ok(points)
+}

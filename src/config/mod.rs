@@ -1,0 +1,102 @@
+//! From what was given, by flag, environment or map, to buses and their devices.
+
+mod assignments;
+mod bus;
+mod catalogue;
+mod link_options;
+pub mod parse;
+mod ranges;
+mod target;
+#[cfg(test)]
+mod tests;
+
+use std::sync::Arc;
+
+pub use bus::{Bus, map_flags};
+pub use catalogue::Catalogue;
+pub use link_options::{GivenOptions, LinkOptions, as_map_settings};
+pub use ranges::spans;
+pub use target::Target;
+
+use crate::acquire::Device;
+use crate::client::DeviceSettings;
+use crate::map::{LinkSettings, Map};
+use crate::point::{Defaults, Point};
+use crate::protocol::{Quirk, Unit};
+
+/// Something on the command line cannot be used. Nothing has been written to a device.
+#[derive(Debug, thiserror::Error)]
+#[error("{0}")]
+pub struct Usage(pub String);
+
+impl Usage {
+    pub fn new(message: impl Into<String>) -> Self {
+        Self(message.into())
+    }
+
+    /// Names the word that was typed, then the cause.
+    pub fn about(word: &str, cause: impl std::fmt::Display) -> Self {
+        Self(format!("{word}: {cause}"))
+    }
+}
+
+/// The settings of one run, each from the first source that has it: a flag, the environment, the map, the default.
+pub struct Config {
+    /// What the flags and the environment say.
+    pub options: LinkOptions,
+    /// What the words for points mean.
+    pub catalogue: Catalogue,
+    /// For every device, but for its unit.
+    device: DeviceSettings,
+    map_settings: LinkSettings,
+    trace: bool,
+}
+
+impl Config {
+    pub fn new(given: &GivenOptions, defaults: Defaults, map: Option<Map>) -> Self {
+        let options = given.flags.clone().or(&given.environment);
+        let map_settings = map.as_ref().map(|map| map.link.clone()).unwrap_or_default();
+        let device = options.device_settings(&map_settings);
+        let catalogue = Catalogue::new(map.map(Arc::new), defaults, options.unit.clone(), device.unit);
+        let catalogue = if device.quirks.has(Quirk::WideRegisters) { catalogue.widened() } else { catalogue };
+        Self { options, catalogue, device, map_settings, trace: given.trace }
+    }
+
+    /// For the commands that take no map and no points.
+    pub fn without_map(given: &GivenOptions) -> Self {
+        Self::new(given, Defaults::default(), None)
+    }
+
+    pub fn device_settings(&self, unit: Unit) -> DeviceSettings {
+        DeviceSettings { unit, ..self.device }
+    }
+
+    /// A bus with a device, without points, for each unit that is addressed.
+    pub fn bus(&self, target: Target) -> Result<Bus, Usage> {
+        self.bus_with_units(target, &self.catalogue.units())
+    }
+
+    pub fn bus_with_units(&self, target: Target, units: &[Unit]) -> Result<Bus, Usage> {
+        self.bus_of(target, units.iter().map(|&unit| self.device(unit, [].into())).collect())
+    }
+
+    /// A bus for each target, whose devices have the points that the words stand for. No word means the whole map.
+    pub fn buses_to_read(&self, targets: Vec<Target>, words: &[String]) -> Result<Vec<Bus>, Usage> {
+        let points = self.catalogue.points_by_unit(words, self.device.limits)?;
+        let devices: Vec<_> = points.into_iter().map(|(unit, points)| self.device(unit, points)).collect();
+        targets.into_iter().map(|target| self.bus_of(target, devices.clone())).collect()
+    }
+
+    pub fn bus_to_read(&self, target: Target, words: &[String]) -> Result<Bus, Usage> {
+        Ok(self.buses_to_read(vec![target], words)?.remove(0))
+    }
+
+    fn device(&self, unit: Unit, points: Arc<[Point]>) -> Device {
+        Device::new(self.device_settings(unit), self.catalogue.map.clone(), points)
+    }
+
+    fn bus_of(&self, target: Target, devices: Vec<Device>) -> Result<Bus, Usage> {
+        let settings = self.options.bus_settings(&target, &self.map_settings)?;
+        Ok(Bus { target, settings, open: self.options.open_options(), trace: self.trace, devices })
+    }
+}
