@@ -38,6 +38,8 @@ pub enum Failure {
         name: Option<String>,
     },
     Decode(DecodeError),
+    /// The scale register held one thing before the value was read, and another after.
+    Rescaled,
 }
 
 /// In the order in which they decide the exit code when nothing could be read.
@@ -112,6 +114,7 @@ impl fmt::Display for Failure {
             Self::Request { cause: Cause::Exception(exception), .. } => f.write_str(exception.name()),
             Self::Request { cause, .. } => cause.fmt(f),
             Self::Decode(error) => error.fmt(f),
+            Self::Rescaled => f.write_str("its scale register kept changing while it was read"),
         }
     }
 }
@@ -124,7 +127,7 @@ impl FailureKind {
             Cause::Link(_) | Cause::Stopped => Self::Link,
             Cause::Timeout { .. } | Cause::Late => Self::Timeout,
             Cause::Exception(_) => Self::Exception,
-            Cause::Corrupt { .. } => Self::Corrupt,
+            Cause::Corrupt { .. } | Cause::OutOfStep(_) => Self::Corrupt,
         }
     }
 

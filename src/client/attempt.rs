@@ -76,7 +76,7 @@ impl Client {
             Heard::Junk(junk) => self.channel.tolerate(Fault::Junk, junk.len()),
             Heard::Frame(adu) => {
                 if self.judge(&adu, None) == Verdict::Unasked {
-                    self.channel.tolerate(Fault::Foreign, 1);
+                    self.count_unasked(&adu);
                 }
             }
         }
@@ -87,13 +87,16 @@ impl Client {
         if !request.only_reads() {
             self.units.values_mut().for_each(|unit| unit.unanswered.outdate());
         }
-        let (settings, now, serial) = (self.channel.settings, self.channel.now(), self.serial);
+        let (settings, now, number) = (self.channel.settings, self.channel.now(), self.transaction_number);
         let by_id = settings.has_transaction_ids();
         // Entered first, since a write to the link can fail after the bytes have left.
         if !by_id && (request.only_reads() || !settings.is_broadcast()) {
-            self.state().unanswered.record(&settings.device, request, now, serial);
+            self.state().unanswered.record(&settings.device, request, now, number);
         }
         let sent = self.channel.send(request)?;
+        let state = self.state();
+        state.device = settings.device;
+        state.trust.sent(request, sent.transaction);
         if by_id {
             if self.unanswered_ids.len() == LATE_IDS {
                 self.unanswered_ids.pop_front();
@@ -125,13 +128,16 @@ impl Client {
                     strays.add_junk(&junk);
                     // A read whose reply came damaged is repeated as soon as the line is quiet.
                     let may_hurry = request.only_reads() && backlog == 0;
-                    if may_hurry && strays.damage(asked, &settings) == Some(Defect::Checksum) {
+                    let damage = strays.damage(asked, &settings);
+                    if may_hurry && matches!(damage, Some(Defect::Checksum | Defect::Mismatch(_))) {
                         deadline = timeout.min(self.channel.wire.received + bus.byte_timeout);
                     }
                 }
                 Heard::Frame(adu) => match self.judge(&adu, Some(asked)) {
                     Verdict::Certain => {
-                        self.accept(sent, &adu, &strays);
+                        self.channel.echo.conclude(strays.bytes());
+                        self.count_strays(&strays);
+                        self.accept(sent, &adu);
                         return Ok(adu.pdu);
                     }
                     // The unit may be working off forgotten requests, so the wait goes on until it falls silent.
@@ -156,18 +162,29 @@ impl Client {
         Err(if doubted { Cause::Late } else { self.give_up(asked, strays) })
     }
 
-    fn accept(&mut self, sent: Sent, reply: &Adu, strays: &Strays) {
-        self.channel.echo.conclude(strays.bytes());
+    pub(super) fn accept(&mut self, sent: Sent, reply: &Adu) {
         self.channel.answered(sent, reply);
-        self.count_strays(strays);
         self.timeouts.clear();
         self.answering.insert(self.device().unit);
+        let by_id = self.channel.settings.has_transaction_ids();
+        self.state().trust.accepted(sent.transaction, &reply.pdu, by_id);
     }
 
     /// Says why no reply came.
     fn give_up(&mut self, asked: Asked, mut strays: Strays) -> Cause {
         strays.add_junk(self.channel.wire.pending());
         let cause = strays.explain(asked, &self.channel.settings);
+        for adu in &strays.frames {
+            match asked.check(adu, self.channel.settings.bus.framing) {
+                // A frame in the reply's place may be the device's own mistake, or the reply to an earlier request.
+                Err(Defect::Mismatch(_)) if matches!(cause, Cause::Corrupt { quirk: None, .. }) => {
+                    let trust = &mut self.state().trust;
+                    trust.probes_due = trust.probes_due.max(1);
+                }
+                Err(Defect::Mismatch(_)) => {}
+                _ => _ = self.is_second_reply(adu),
+            }
+        }
         // An adapter's echo cannot get lost, but on a network the request itself can.
         if self.channel.settings.bus.line.is_some() && matches!(cause, Cause::Timeout { .. }) {
             self.channel.echo.presume_absent(strays.bytes());
@@ -177,16 +194,22 @@ impl Client {
     }
 
     fn count_strays(&mut self, strays: &Strays) {
-        for (fault, count) in [(Fault::Junk, strays.junk), (Fault::Foreign, strays.frames.len())] {
-            if count > 0 {
-                self.channel.tolerate(fault, count);
-            }
+        if strays.junk > 0 {
+            self.channel.tolerate(Fault::Junk, strays.junk);
+        }
+        strays.frames.iter().for_each(|adu| self.count_unasked(adu));
+    }
+
+    pub(super) fn count_unasked(&mut self, adu: &Adu) {
+        if !self.is_second_reply(adu) {
+            self.channel.tolerate(Fault::Foreign, 1);
         }
     }
 
-    /// Closes a connection on which no unit answers any more. Dead units beside a live one do not count.
+    /// Closes a network link on which no unit answers any more, so that the host is looked up and dialled anew.
+    /// Dead units beside a live one do not count.
     fn watch_for_muteness(&mut self, unit: Unit) {
-        if !self.channel.settings.bus.is_connection() {
+        if self.channel.settings.bus.line.is_some() {
             return;
         }
         let count = self.timeouts.entry(unit).or_default();

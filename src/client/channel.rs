@@ -75,6 +75,7 @@ impl Channel {
         if self.wire.is_open() {
             return Ok(());
         }
+        self.discard_pending();
         let warnings = self.wire.open()?;
         if std::mem::replace(&mut self.ever_opened, true) {
             self.tolerate(Fault::Reconnect, 1);
@@ -84,7 +85,6 @@ impl Channel {
         if self.settings.bus.line.is_some() {
             self.echo.reset();
         }
-        self.carried = 0;
         self.wire.clock.sleep_until(self.now() + self.settings.bus.connect_delay);
         // Another program may have used the line until a moment ago.
         self.busy_until = self.busy_until.max(self.now());
@@ -127,7 +127,8 @@ impl Channel {
         if self.wire.clock.is_stopped() {
             return Err(Cause::Stopped);
         }
-        // With a zero low byte, a stray byte before the header would make a plausible header too.
+        // Transaction ids that end in a zero byte are skipped: after a stray byte, such a header would parse one byte
+        // early.
         self.transaction = self.transaction.wrapping_add(if self.transaction & 0xFF == 0xFF { 2 } else { 1 });
         let (unit, frame) = (self.settings.device.unit, self.settings.frame(request, self.transaction));
         let at = self.now();
@@ -244,6 +245,15 @@ impl Channel {
         awaited.free_form || matches!(own, Parsed::Frame { adu, .. } if request.check(&adu.pdu).is_ok())
     }
 
+    /// Bytes that will never be looked at again still belong in the trace.
+    fn discard_pending(&mut self) {
+        let bytes = self.wire.consume(self.wire.pending().len());
+        if !bytes.is_empty() {
+            self.observer.frame(Direction::Reply, bytes, &"left over");
+        }
+        self.carried = 0;
+    }
+
     /// Counts a fault, and mentions the first of its kind.
     pub(super) fn tolerate(&mut self, fault: Fault, count: usize) {
         let announced = fault == Fault::Echo && self.settings.bus.echo == EchoMode::On;
@@ -256,6 +266,12 @@ impl Channel {
 
     pub(super) fn notice(&mut self, text: &str) {
         self.observer.notice(text);
+    }
+}
+
+impl Drop for Channel {
+    fn drop(&mut self) {
+        self.discard_pending();
     }
 }
 

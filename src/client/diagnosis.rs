@@ -3,7 +3,7 @@
 use super::scanner::{self, Asked, Awaited};
 use super::{Cause, Defect, Settings};
 use crate::choice::Choice;
-use crate::protocol::{Adu, Framing, Parsed, Quirk, Quirks, Request};
+use crate::protocol::{Adu, Framing, Mismatch, Parsed, Quirk, Quirks, Request};
 
 /// Fewer stray bytes than this are a glitch or a heartbeat, not an attempt at a reply.
 const SHORTEST_FRAME: usize = 4;
@@ -53,6 +53,11 @@ impl Strays {
         let head = framing.frame_length(1) - if framing == Framing::Mbap { 0 } else { 2 };
         self.tails().filter(|tail| tail.len() >= head && awaited.begins(framing, tail)).find_map(|tail| {
             match scanner::parse(framing, quirks, tail, Some(awaited)) {
+                Parsed::Frame { .. } => None,
+                // The frame's own byte count says where its checksum is, so a wrong count hides a right checksum.
+                _ if framing == Framing::Rtu && scanner::parse_free_form(quirks, tail).is_some() => {
+                    Some(Defect::Mismatch(Mismatch::Layout))
+                }
                 Parsed::BadChecksum { .. } => Some(Defect::Checksum),
                 Parsed::Incomplete => Some(Defect::CutShort { bytes: tail.len() }),
                 _ => None,

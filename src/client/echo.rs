@@ -110,7 +110,7 @@ impl Echo {
         self.presumed |= was_unknown && self.present.is_some();
     }
 
-    /// Whether the link is only presumed to have no echo. It is true at most once for each presumption.
+    /// Whether the link is only presumed to have no echo. The caller must then check, so the presumption is cleared.
     pub fn take_presumption(&mut self) -> bool {
         std::mem::take(&mut self.presumed) && self.present == Some(false)
     }

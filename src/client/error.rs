@@ -26,8 +26,19 @@ pub enum Cause {
     /// `quirk` would have accepted the reply.
     #[error("{defect}{}", quirk.map(|quirk| format!("; --quirk {quirk} would accept it")).unwrap_or_default())]
     Corrupt { defect: Defect, quirk: Option<Quirk> },
+    #[error(transparent)]
+    OutOfStep(Evidence),
     #[error("interrupted")]
     Stopped,
+}
+
+/// What shows that a unit's replies cannot be matched to their requests.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Evidence {
+    #[error("one request gets two different replies, so no value can be trusted")]
+    SecondReply,
+    #[error("each reply has the size of an earlier request, so no value can be trusted")]
+    OtherSize,
 }
 
 /// What came instead of a good reply.

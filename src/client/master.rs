@@ -1,6 +1,6 @@
 //! What the layers above need of whoever carries out their requests.
 
-use super::{BusSettings, DeviceSettings, Error, Stats};
+use super::{BusSettings, Cause, DeviceSettings, Error, Stats};
 use crate::link::Clock;
 use crate::protocol::{Exception, Request};
 
@@ -18,6 +18,13 @@ pub trait Master {
 
     /// The answers to as many of the reads as could be had by pipelining, in the order of the requests.
     fn read_ahead(&mut self, device: &DeviceSettings, requests: &[Request]) -> Vec<Option<Answer>>;
+
+    /// Fails if the device's replies have proved to be out of step since the last call, so that values which were
+    /// accepted meanwhile may be wrong. Call it before relying on the replies to several reads.
+    fn confirm(&mut self, device: &DeviceSettings) -> Result<(), Cause>;
+
+    /// Tells the user something.
+    fn notice(&mut self, text: &str);
 
     fn bus(&self) -> &BusSettings;
 

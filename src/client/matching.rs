@@ -13,6 +13,10 @@ impl Client {
             Verdict::Unasked => self.judge_by_order(adu, asked),
             verdict => verdict,
         };
+        if let Some(asked) = asked.filter(|_| verdict != Verdict::Certain) {
+            let framing = self.channel.settings.bus.framing;
+            self.state().trust.heard_instead(adu, asked, framing);
+        }
         if matches!(verdict, Verdict::Late | Verdict::Doubtful) {
             self.timeouts.clear();
             self.channel.tolerate(Fault::Late, 1);

@@ -3,10 +3,10 @@
 //! Whatever leaves a reply fully verified is tolerated and counted; whatever would weaken a check
 //! needs a quirk. A request that may change something is never sent twice.
 //!
-//! From the bottom up: `wire` keeps a link open and buffers its bytes, `scanner` finds frames in them, and
-//! `channel` adds the timing. `attempt` is one request and the wait for its reply, which `matching` recognises
-//! with the help of the `unanswered` requests. `prepare` sends the probes that must come first, and
-//! `transaction` decides what is repeated.
+//! From the bottom up: `wire` keeps a link open and buffers its bytes, `scanner` finds frames in them, and `channel`
+//! adds the timing. `attempt` is one request and the wait for its reply, which `matching` recognises with the help of
+//! the `unanswered` requests. `prepare` sends the probes that must come first. `step` checks a unit whose replies have
+//! cost it its `trust`, and `transaction` decides what is repeated.
 
 mod attempt;
 mod channel;
@@ -23,14 +23,16 @@ mod probe;
 mod scanner;
 mod settings;
 mod stats;
+mod step;
 #[cfg(test)]
 mod tests;
 mod transaction;
+mod trust;
 mod unanswered;
 mod wire;
 
 pub use channel::Channel;
-pub use error::{Cause, Defect, Error};
+pub use error::{Cause, Defect, Error, Evidence};
 pub use master::{Answer, Master};
 pub use scanner::Heard;
 pub use settings::{BusSettings, DeviceSettings, EchoMode, Limits, MaxGap, Settings};

@@ -14,7 +14,8 @@ impl Client {
         let pipelines = settings.bus.pipeline > 1 && settings.has_transaction_ids() && settings.bus.frame_gap.is_zero();
         let mut answers = vec![None; requests.len()];
         let reads_only = requests.iter().all(Request::only_reads);
-        if pipelines && reads_only && requests.len() > 1 && self.get_ready(&requests[0]).is_ok() {
+        let is_worthwhile = pipelines && reads_only && requests.len() > 1 && self.state().trust.is_whole();
+        if is_worthwhile && self.get_ready(&requests[0]).is_ok() {
             let reused = self.channel.wire.replies > 0;
             let before = self.stats().replies;
             let outcome = self.run_pipeline(requests, &mut answers);
@@ -23,7 +24,13 @@ impl Client {
                 answers.fill(None);
             }
             let idle_close = reused && matches!(outcome, Err(Cause::Link(_))) && self.stats().replies == before;
-            self.pipeline_failed |= outcome.is_err() && !idle_close;
+            if outcome.is_err() && !idle_close {
+                self.pipeline_failed = Some(settings.device.unit);
+            }
+            self.state().trust.has_unconfirmed |= outcome.is_ok();
+            if !self.state().trust.is_whole() {
+                answers.fill(None);
+            }
         }
         answers
     }
@@ -56,9 +63,13 @@ impl Client {
             };
             let position = in_flight.iter().position(|(_, sent)| sent.transaction == adu.transaction);
             let asked = position.map(|at| self.asked(&requests[in_flight[at].0], in_flight[at].1));
-            let (Verdict::Certain, Some(position)) = (self.judge(&adu, asked), position) else { continue };
+            let verdict = self.judge(&adu, asked);
+            if verdict == Verdict::Unasked {
+                self.count_unasked(&adu);
+            }
+            let (Verdict::Certain, Some(position)) = (verdict, position) else { continue };
             let (index, sent) = in_flight.swap_remove(position);
-            self.channel.answered(sent, &adu);
+            self.accept(sent, &adu);
             deadline = self.now() + self.device().timeout;
             latest = Some(index);
             match Exception::in_reply(&adu.pdu) {
@@ -67,14 +78,14 @@ impl Client {
                     answers[index] = Some(Err(code))
                 }
                 // The device is overwhelmed, so no more is sent.
-                Some(_) => (next, self.pipeline_failed) = (requests.len(), true),
+                Some(_) => (next, self.pipeline_failed) = (requests.len(), Some(self.device().unit)),
             }
         }
     }
 
     /// Ends pipelining if a single request is answered after pipelined ones were not.
     pub(super) fn review_pipeline(&mut self, answered_alone: bool) {
-        if std::mem::take(&mut self.pipeline_failed) && answered_alone {
+        if self.pipeline_failed.take() == Some(self.device().unit) && answered_alone {
             self.channel.settings.bus.pipeline = 1;
             self.channel.notice("the device cannot keep up with --pipeline; falling back to one request at a time");
         }

@@ -13,6 +13,7 @@ impl Client {
     /// Sends whatever probes are needed, and leaves the line ready for the request.
     pub(super) fn prepare(&mut self, request: &Request) -> Result<(), Cause> {
         self.get_ready(request)?;
+        self.regain_step(request)?;
         self.detect_echo(request)?;
         if !self.channel.settings.has_transaction_ids() {
             self.rule_out_late_replies(request)?;
@@ -41,25 +42,26 @@ impl Client {
     /// Probes until no late reply could pass for this request's. A unit answers in order, so its reply to a
     /// probe shows that it has dealt with every earlier request.
     fn rule_out_late_replies(&mut self, request: &Request) -> Result<(), Cause> {
-        let (device, now, serial) = (self.device(), self.channel.now(), self.serial);
+        let (device, now, number) = (self.device(), self.channel.now(), self.transaction_number);
         self.state().unanswered.expire(now, memory(device.timeout));
         for probes_sent in 0..MOST_PROBES {
             if !self.needs_probe(request, probes_sent) {
                 return Ok(());
             }
-            let UnitState { unanswered, prober } = self.state();
+            let UnitState { unanswered, prober, .. } = self.state();
             let ignores_probes = !prober.is_worth_trying();
             let probe = prober.choose(request, unanswered);
             let failure = self.probe(&probe, request)?.filter(|cause| *cause != Cause::Late);
 
-            let UnitState { unanswered, prober } = self.state();
+            let UnitState { unanswered, prober, .. } = self.state();
             let is_confusable = unanswered.confusable(device.unit, request) > 0;
-            let has_helped = failure.is_none() && !is_confusable && !unanswered.has_leftovers(request, serial);
+            let has_helped = failure.is_none() && !is_confusable && !unanswered.has_leftovers(request, number);
             prober.probed(failure.is_none(), has_helped);
             if let Some(cause) = failure
                 && (prober.only_probes || (is_confusable && ignores_probes))
             {
-                // Each further read would be one more unanswered request, and they would never all be forgotten.
+                // Old requests are forgotten only after a long silence. A further read would add a new one of its size,
+                // so from now on only probes are sent.
                 prober.only_probes = request.only_reads();
                 return Err(cause);
             }
@@ -68,8 +70,8 @@ impl Client {
     }
 
     fn needs_probe(&mut self, request: &Request, probes_sent: u8) -> bool {
-        let (device, serial, is_write) = (self.device(), self.serial, !request.only_reads());
-        let UnitState { unanswered, prober } = self.state();
+        let (device, number, is_write) = (self.device(), self.transaction_number, !request.only_reads());
+        let UnitState { unanswered, prober, .. } = self.state();
         prober.only_probes &= unanswered.has_similar(request);
         if prober.only_probes {
             return true;
@@ -89,7 +91,7 @@ impl Client {
             return unanswered.has_forgotten();
         }
         let may_be_answered = prober.is_worth_trying() && (prober.is_answering() || unanswered.has_forgotten());
-        may_be_answered && unanswered.has_leftovers(request, serial)
+        may_be_answered && unanswered.has_leftovers(request, number)
     }
 
     /// Sends a probe and gets ready for `next`. Gives the cause if the probe got no certain reply.

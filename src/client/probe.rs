@@ -1,5 +1,7 @@
 //! Choosing a harmless read whose reply, or whose echo, proves something.
 
+use std::cmp::Reverse;
+
 use super::channel::begins_like_its_reply;
 use super::unanswered::Unanswered;
 use crate::protocol::{AddressRange, Request, Table};
@@ -52,7 +54,18 @@ impl Prober {
         self.turn += usize::from(!helped);
     }
 
-    /// A read of another function or size than `request`, at best one that nothing owed resembles.
+    /// A read of another function than the latest of the `earlier` requests, which come latest first,
+    /// and of the size that has gone longest unused.
+    pub fn unlike<'a>(&self, request: &Request, earlier: impl Iterator<Item = &'a Request> + Clone) -> Request {
+        let latest = earlier.clone().next().map(Request::function);
+        let age =
+            |probe: &Request| earlier.clone().position(|other| other.shares_replies_with(probe)).unwrap_or(usize::MAX);
+        let probes = variations(self.known_good.as_ref().unwrap_or(request)).into_iter();
+        let best = probes.min_by_key(|probe| (Some(probe.function()) == latest, Reverse(age(probe))));
+        best.unwrap_or_else(|| for_echo(request))
+    }
+
+    /// A read of another function or size than `request`. If possible, it is also unlike every unanswered request.
     pub fn choose(&self, request: &Request, unanswered: &Unanswered) -> Request {
         let mut probes = variations(self.known_good.as_ref().unwrap_or(request));
         probes.retain(|probe| !probe.shares_replies_with(request));

@@ -6,7 +6,7 @@
 use super::echo::{Echo, Match};
 use super::{Defect, Settings};
 use crate::protocol::{
-    Adu, Direction, Framing, Length, Mismatch, Parsed, Quirk, Quirks, Request, Unit, function, mbap, rtu,
+    Adu, Direction, Framing, Length, Mismatch, Parsed, Quirk, Quirks, Request, Unit, ascii, function, mbap, rtu,
 };
 
 /// A stretch of received bytes, and what it is.
@@ -75,7 +75,7 @@ impl Awaited {
             }
         };
         !bytes.is_empty()
-            && (framing != Framing::Ascii || bytes[0] == b':')
+            && (framing != Framing::Ascii || ascii::is_start(bytes[0], Direction::Reply))
             && self.unit.zip(byte(0)).is_none_or(|(unit, byte)| unit.0 == byte)
             && byte(1).is_none_or(|byte| byte | function::EXCEPTION_FLAG == self.function | function::EXCEPTION_FLAG)
     }
@@ -129,14 +129,22 @@ impl Scanner<'_> {
         }
         let framing = self.settings.bus.framing;
         let awaited = self.awaited.filter(|awaited| awaited.begins(framing, bytes));
-        let parsed = parse(framing, self.settings.device.quirks, bytes, awaited);
+        let quirks = self.settings.device.quirks;
+        // The header may count a last byte that never comes, so the whole is waited for only while bytes flow.
+        let wants_whole = framing == Framing::Mbap
+            && awaited.is_some_and(|awaited| awaited.free_form)
+            && !quirks.has(Quirk::AnyLength);
+        let parsed = match wants_whole && self.patience == Patience::Any {
+            true => mbap::parse_whole(bytes),
+            false => parse(framing, quirks, bytes, awaited),
+        };
         if let Parsed::Frame { adu, length } = parsed {
             return Step::Take(Heard::Frame(adu), length);
         }
         if framing == Framing::Rtu && awaited.is_some_and(|awaited| awaited.free_form) {
             return match self.patience {
                 Patience::Any if bytes.len() < Framing::MAX_FRAME => Step::Wait,
-                _ => match parse_free_form(self.settings.device.quirks, bytes) {
+                _ => match parse_free_form(quirks, bytes) {
                     Some((adu, length)) => Step::Take(Heard::Frame(adu), length),
                     None if self.patience == Patience::OnlyAwaited => Step::Wait,
                     None => Step::Skip,
@@ -154,11 +162,16 @@ impl Scanner<'_> {
 
 /// The reply at the front of the bytes, read with the given quirks.
 pub(super) fn parse(framing: Framing, quirks: Quirks, bytes: &[u8], awaited: Option<Awaited>) -> Parsed {
-    match framing {
+    let has_long_count = quirks.has(Quirk::TwoByteCount) && !awaited.is_some_and(|awaited| awaited.free_form);
+    let mut parsed = match framing {
         Framing::Mbap if quirks.has(Quirk::AnyLength) => mbap::parse_any_length(bytes),
         Framing::Mbap | Framing::Ascii => framing.parse(bytes, Direction::Reply),
         Framing::Rtu => {
-            let length = match Direction::Reply.length(bytes.get(1..).unwrap_or_default()) {
+            let pdu = bytes.get(1..).unwrap_or_default();
+            let length = match Direction::Reply.length(pdu) {
+                _ if has_long_count && begins_long_count(pdu) => {
+                    pdu.get(2).map_or(Length::Pending, |count| Length::Known(3 + usize::from(*count)))
+                }
                 Length::Unstated => awaited.and_then(|awaited| awaited.length).map_or(Length::Unstated, Length::Known),
                 stated => stated,
             };
@@ -171,7 +184,19 @@ pub(super) fn parse(framing: Framing, quirks: Quirks, bytes: &[u8], awaited: Opt
                 _ => rtu::parse(bytes, length),
             }
         }
+    };
+    if let Parsed::Frame { adu, .. } = &mut parsed
+        && has_long_count
+        && begins_long_count(&adu.pdu)
+    {
+        adu.pdu.remove(1);
     }
+    parsed
+}
+
+/// A byte count is never 0 and never above 255, so a zero in its place is the high byte of a count in two.
+fn begins_long_count(pdu: &[u8]) -> bool {
+    matches!(pdu, [function::READ_COILS..=function::READ_INPUT | function::READ_WRITE, 0, ..])
 }
 
 pub(super) fn parse_free_form(quirks: Quirks, bytes: &[u8]) -> Option<(Adu, usize)> {

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-/// A fault that was tolerated without weakening any check.
+/// A fault that was met, and dealt with without weakening any check.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Fault {
     Echo,
@@ -10,6 +10,7 @@ pub enum Fault {
     Corrupt,
     Late,
     Foreign,
+    SecondReply,
     Retry,
     Busy,
     Reconnect,
@@ -17,12 +18,13 @@ pub enum Fault {
 }
 
 impl Fault {
-    pub const ALL: [Self; 9] = [
+    pub const ALL: [Self; 10] = [
         Self::Echo,
         Self::Junk,
         Self::Corrupt,
         Self::Late,
         Self::Foreign,
+        Self::SecondReply,
         Self::Retry,
         Self::Busy,
         Self::Reconnect,
@@ -55,6 +57,10 @@ impl Fault {
                 "foreign frames",
                 "skipped a frame that answers no request of ours: another master, or a device that sends unasked",
             ),
+            Self::SecondReply => (
+                "second replies",
+                "one request got two replies: two devices may share the unit id, and values printed so far may be wrong",
+            ),
             Self::Retry => {
                 ("retries", "a read got no reply and was answered when repeated: the line or the device drops requests")
             }
@@ -63,7 +69,7 @@ impl Fault {
                 "the device was busy (exception 06), so the read was repeated; --frame-gap gives it rest",
             ),
             Self::Reconnect => ("reconnects", ""),
-            Self::Mute => ("mute connections", "the peer went mute on an open connection, so it is opened anew"),
+            Self::Mute => ("mute connections", "the peer has stopped answering, so the connection is made anew"),
         }
     }
 }

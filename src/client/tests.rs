@@ -3,9 +3,10 @@
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
-use super::{BusSettings, Cause, Client, Defect, DeviceSettings, Fault, Master};
+use super::{BusSettings, Cause, Client, Defect, DeviceSettings, Evidence, Fault, Master};
 use crate::protocol::{
-    AddressRange, Adu, Direction, Framing, Line, Parsed, Quirk, Request, Table, Unit, parse_hex, reply, rtu, words,
+    AddressRange, Adu, Direction, Framing, Line, Mismatch, Parsed, Quirk, Request, Table, Unit, parse_hex, reply, rtu,
+    words,
 };
 use crate::testing::{Replies, scripted_client};
 
@@ -230,7 +231,9 @@ fn a_tcp_reply_that_was_cut_short_is_not_completed_by_the_next() {
 #[test]
 fn each_refused_reply_names_the_quirk_that_then_accepts_it() {
     type Twist = fn(Vec<u8>) -> Vec<u8>;
-    let cases: [(BusSettings, Quirk, Request, Twist); 7] = [
+    let cases: [(BusSettings, Quirk, Request, Twist); 9] = [
+        (serial(), Quirk::TwoByteCount, holding(0, 2), |r| framed(&[&r[..2], &[0], &r[2..7]].concat())),
+        (tcp(), Quirk::TwoByteCount, holding(0, 2), |r| [&r[..5], &[r[5] + 1], &r[6..8], &[0], &r[8..]].concat()),
         (serial(), Quirk::SwappedCrcReply, holding(0, 1), |r| [&r[..5], &[r[6], r[5]]].concat()),
         (serial(), Quirk::AnyUnit, holding(0, 1), |r| framed(&[&[9], &r[1..5]].concat())),
         (serial(), Quirk::AnyWriteAck, WRITE, |r| if r[1] == 6 { framed(&r[..3]) } else { r }),
@@ -313,4 +316,133 @@ fn a_late_reply_under_a_neighbours_id_is_not_taken_for_the_neighbours() {
     let late = DeviceSettings { retries: 0, ..with_quirk(device(1), Quirk::AnyUnit) };
     assert!(client.transact(&late, &holding(10, 1)).is_err());
     assert_ne!(client.transact(&device(2), &holding(20, 1)), Ok(vec![3, 2, 0, 10]));
+}
+
+/// The same reply with other values.
+fn of_twin(framing: Framing, reply: &[u8]) -> Vec<u8> {
+    let Parsed::Frame { mut adu, .. } = framing.parse(reply, Direction::Reply) else { panic!("{reply:02X?}") };
+    adu.pdu[2] ^= 0x40;
+    framing.encode(&adu)
+}
+
+#[test]
+fn two_devices_on_one_id_cost_it_its_trust_until_one_is_gone() {
+    for bus in [serial(), tcp(), BusSettings::new(Framing::Ascii, None)] {
+        let is_there = Arc::new(Mutex::new(true));
+        let twin = is_there.clone();
+        let (mut client, log) = faulty(bus, move |_, _, reply| {
+            let second = twin.lock().unwrap().then(|| (ms(30), of_twin(bus.framing, &reply)));
+            [(ms(10), reply)].into_iter().chain(second).collect()
+        });
+        read(&mut client, 0, 1).unwrap();
+        client.listen_for(ms(100));
+        let out_of_step = Cause::OutOfStep(Evidence::SecondReply);
+        assert_eq!(client.confirm(&device(1)), Err(out_of_step.clone()));
+        assert_eq!(read(&mut client, 5, 1), Err(out_of_step.clone()));
+        assert_eq!(
+            client.transact(&device(1), &WRITE).map_err(|error| (error.cause, error.unacknowledged)),
+            Err((out_of_step, false))
+        );
+        let write = bus.with(device(1)).frame(&WRITE, 0);
+        assert!(log.lock().unwrap().iter().all(|frame| frame[2..] != write[2..]));
+
+        *is_there.lock().unwrap() = false;
+        assert_eq!(read(&mut client, 5, 1), Ok(vec![5]));
+        let start = client.now();
+        assert_eq!(read(&mut client, 6, 1), Ok(vec![6]));
+        assert!(client.now() - start < ms(20));
+    }
+}
+
+#[test]
+fn a_device_that_sends_every_reply_twice_is_still_read() {
+    for bus in [serial(), tcp()] {
+        let (mut client, _) = faulty(bus, |_, _, reply| vec![(ms(10), reply.clone()), (ms(11), reply)]);
+        assert!((0..6).all(|address| read(&mut client, address, 1) == Ok(vec![address])));
+        assert!(client.stats().count(Fault::SecondReply) > 0);
+    }
+}
+
+#[test]
+fn a_gateway_that_is_behind_gives_no_value_until_it_has_caught_up() {
+    for (bus, behind) in [(tcp(), 1), (tcp(), 2), (BusSettings::new(Framing::Rtu, None), 1)] {
+        let mut pdus = Vec::new();
+        let (mut client, log) = faulty(bus, move |n, _, reply| {
+            let Parsed::Frame { adu, .. } = bus.framing.parse(&reply, Direction::Reply) else { panic!() };
+            pdus.push(adu.pdu.clone());
+            let pdu = pdus[if (2..20).contains(&n) { n - behind } else { n }].clone();
+            vec![(ms(10), bus.framing.encode(&Adu { pdu, ..adu }))]
+        });
+        read(&mut client, 0, 1).and_then(|_| read(&mut client, 10, 1)).unwrap();
+        for (address, count) in [(20, 2), (30, 2), (40, 2), (50, 1)].into_iter().cycle() {
+            let outcome = read(&mut client, address, count);
+            if log.lock().unwrap().len() > 20 {
+                break;
+            }
+            assert_eq!(outcome, Err(Cause::OutOfStep(Evidence::OtherSize)), "{behind} behind");
+        }
+        assert!(client.confirm(&device(1)).is_err());
+        assert_eq!(read(&mut client, 60, 1), Ok(vec![60]));
+    }
+}
+
+#[test]
+fn a_device_that_cuts_one_read_short_keeps_its_trust() {
+    for bus in [serial(), tcp()] {
+        let (mut client, _) = faulty(bus, move |_, frame, reply| {
+            let Parsed::Frame { adu, .. } = bus.framing.parse(frame, Direction::Request) else { panic!() };
+            let is_cut = adu.pdu == holding(9, 2).pdu();
+            vec![(ms(10), if is_cut { bus.framing.encode(&Adu { pdu: vec![3, 2, 0, 9], ..adu }) } else { reply })]
+        });
+        for _ in 0..3 {
+            assert_eq!(read(&mut client, 0, 1), Ok(vec![0]));
+            assert!(matches!(read(&mut client, 9, 2), Err(Cause::Corrupt { defect: Defect::Mismatch(_), .. })));
+            assert_eq!(client.confirm(&device(1)), Ok(()));
+        }
+    }
+}
+
+#[test]
+fn a_dead_unit_ends_neither_the_connection_nor_the_pipelining_of_a_live_one() {
+    let (mut client, _) =
+        faulty(
+            BusSettings { pipeline: 4, ..tcp() },
+            |_, frame, reply| if frame[6] == 1 { vec![(ms(5), reply)] } else { vec![] },
+        );
+    let reads = [holding(0, 1), holding(10, 1)];
+    for _ in 0..10 {
+        assert!(client.read_ahead(&device(1), &reads).iter().all(Option::is_some));
+        assert!(client.transact(&device(2), &reads[0]).is_err());
+    }
+    client.read_ahead(&device(2), &reads);
+    read(&mut client, 0, 1).unwrap();
+    assert_eq!((client.stats().count(Fault::Reconnect), client.bus().pipeline), (0, 4));
+}
+
+#[test]
+fn an_ascii_reply_may_begin_with_a_chevron() {
+    let bus = BusSettings::new(Framing::Ascii, None);
+    let (mut client, _) = faulty(bus, |_, _, reply| vec![(ms(5), [b">", &reply[1..]].concat())]);
+    assert_eq!(read(&mut client, 46, 1), Ok(vec![46]));
+}
+
+#[test]
+fn a_wrong_byte_count_under_a_right_checksum_is_not_called_a_wrong_checksum() {
+    for count in [1, 4, 200] {
+        let (mut client, _) = faulty(serial(), move |_, _, _| vec![(ms(20), framed(&[1, 3, count, 0x13, 0x88]))]);
+        let defect = Defect::Mismatch(Mismatch::Layout);
+        assert_eq!(read(&mut client, 0, 1), Err(Cause::Corrupt { defect, quirk: None }));
+    }
+}
+
+#[test]
+fn a_raw_reply_has_every_byte_that_its_header_counts_and_that_came() {
+    for (sent, pdu) in [(6, "11 03 0A 0B 0C 7E"), (5, "11 03 0A 0B 0C")] {
+        let reply = [0, 0, 0, 7, 1, 0x11, 3, 10, 11, 12, 0x7E];
+        let mut client = scripted_client(tcp(), move |frame| vec![(ms(5), [&frame[..2], &reply[..5 + sent]].concat())]);
+        assert_eq!(
+            client.transact(&device(1), &Request::Raw { function: 0x11, data: Vec::new() }),
+            Ok(parse_hex(pdu).unwrap())
+        );
+    }
 }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use super::probe::{self, Prober};
+use super::trust::Trust;
 use super::unanswered::Unanswered;
 use super::{Answer, BusSettings, Cause, Channel, DeviceSettings, Error, Fault, Master, Observer, Stats};
 use crate::link::{Clock, Dial, LinkError};
@@ -21,21 +22,24 @@ pub struct Client {
     /// By unit. The devices that answer under any id are all under `None`.
     pub(super) units: BTreeMap<Option<Unit>, UnitState>,
     /// Numbers the transactions.
-    pub(super) serial: u64,
+    pub(super) transaction_number: u64,
     /// The Modbus TCP transaction ids that have had no reply.
     pub(super) unanswered_ids: VecDeque<u16>,
     /// The units that have answered on this connection.
     pub(super) answering: BTreeSet<Unit>,
     /// Each unit's timeouts since any unit last answered.
     pub(super) timeouts: BTreeMap<Unit, u8>,
-    /// Pipelined requests went unanswered. The next single request shows whether pipelining was the cause.
-    pub(super) pipeline_failed: bool,
+    /// The unit whose pipelined requests went unanswered. Its next single request shows whether pipelining was the cause.
+    pub(super) pipeline_failed: Option<Unit>,
 }
 
 #[derive(Default)]
 pub(super) struct UnitState {
+    /// As of its latest request.
+    pub device: DeviceSettings,
     pub unanswered: Unanswered,
     pub prober: Prober,
+    pub trust: Trust,
 }
 
 impl Master for Client {
@@ -60,6 +64,15 @@ impl Master for Client {
         self.read_pipelined(requests)
     }
 
+    fn confirm(&mut self, device: &DeviceSettings) -> Result<(), Cause> {
+        self.begin(device);
+        self.confirm_step()
+    }
+
+    fn notice(&mut self, text: &str) {
+        self.channel.notice(text);
+    }
+
     fn bus(&self) -> &BusSettings {
         &self.channel.settings.bus
     }
@@ -78,11 +91,11 @@ impl Client {
         Self {
             channel: Channel::new(bus.with(DeviceSettings::default()), dial, clock, observer),
             units: BTreeMap::new(),
-            serial: 0,
+            transaction_number: 0,
             unanswered_ids: VecDeque::new(),
             answering: BTreeSet::new(),
             timeouts: BTreeMap::new(),
-            pipeline_failed: false,
+            pipeline_failed: None,
         }
     }
 
@@ -90,11 +103,12 @@ impl Client {
         self.channel.now()
     }
 
-    /// Gives up the proof against the device's late replies so far. It is for a search that expects most of its
-    /// requests to be ignored, each of which would otherwise cost probes. The next reply may then be a late one.
+    /// Forgets the device's requests, so that a late reply to one of them is no longer recognised. This is for a search
+    /// that expects most of its requests to be ignored, each of which would otherwise cost probes.
     pub fn forget_unanswered(&mut self, device: &DeviceSettings) {
         self.channel.address(*device);
-        self.state().unanswered = Unanswered::default();
+        let state = self.state();
+        (state.unanswered, state.trust) = (Unanswered::default(), Trust::default());
     }
 
     /// Discards whatever comes within this time. If the link fails meanwhile, the next request will notice.
@@ -103,7 +117,7 @@ impl Client {
     }
 
     fn begin(&mut self, device: &DeviceSettings) {
-        self.serial += 1;
+        self.transaction_number += 1;
         self.channel.address(*device);
     }
 
@@ -118,7 +132,7 @@ impl Client {
     }
 
     fn write(&mut self, request: &Request) -> Result<Vec<u8>, Error> {
-        self.prepare(request).map_err(Error::harmless)?;
+        self.prepare_write(request).map_err(Error::harmless)?;
         let requests_before = self.stats().requests;
         let reply = self.try_once(request);
         let was_sent = self.stats().requests > requests_before;
@@ -132,6 +146,18 @@ impl Client {
             }
         }
         Ok(reply)
+    }
+
+    /// A unit that has sent second replies is written to only if a read gets no contradicting ones.
+    fn prepare_write(&mut self, request: &Request) -> Result<(), Cause> {
+        self.prepare(request)?;
+        if self.state().trust.checks_due > 0 {
+            if let Err(cause @ Cause::OutOfStep(_)) = self.read(&probe::for_echo(request)) {
+                return Err(cause);
+            }
+            self.prepare(request)?;
+        }
+        Ok(())
     }
 
     fn read(&mut self, request: &Request) -> Result<Vec<u8>, Cause> {
@@ -151,8 +177,10 @@ impl Client {
                 continue;
             }
             let is_busy = cause.exception() == Some(Exception::BUSY);
-            let would_recur =
-                matches!(cause, Cause::Exception(_) | Cause::Stopped | Cause::Link(LinkError::Open { .. }));
+            let would_recur = matches!(
+                cause,
+                Cause::Exception(_) | Cause::OutOfStep(_) | Cause::Stopped | Cause::Link(LinkError::Open { .. })
+            );
             if retries == 0 || (would_recur && !is_busy) {
                 // A corrupt reply tells more than the timeout after it.
                 let corrupt = failures.into_iter().rfind(|earlier| matches!(earlier, Cause::Corrupt { .. }));
@@ -175,6 +203,9 @@ impl Client {
             Ok(_) | Err(Cause::Late) => prober.request_answered(None),
             Err(_) => prober.request_missed(),
         }
+        if reply.is_ok() && request.only_reads() {
+            self.check_step()?;
+        }
         exception.map_or(reply, |exception| Err(Cause::Exception(exception)))
     }
 }
@@ -185,6 +216,6 @@ fn overcome(cause: &Cause) -> Option<Fault> {
         Cause::Timeout { .. } | Cause::Late => Some(Fault::Retry),
         Cause::Corrupt { .. } => Some(Fault::Corrupt),
         Cause::Exception(_) => Some(Fault::Busy),
-        Cause::Link(_) | Cause::Stopped => None,
+        Cause::Link(_) | Cause::OutOfStep(_) | Cause::Stopped => None,
     }
 }

@@ -24,7 +24,7 @@ pub(super) fn memory(timeout: Duration) -> Duration {
 pub(super) struct Unanswered {
     owed: VecDeque<Entry>,
     heard: Option<Instant>,
-    /// One of each request whose place in the order was forgotten, and how many there were in all.
+    /// Requests that are too old for their order to be relied on. Equal ones are kept once, but all are counted.
     forgotten: VecDeque<Entry>,
     forgotten_count: usize,
 }
@@ -34,8 +34,8 @@ struct Entry {
     quirks: Quirks,
     request: Request,
     sent: Instant,
-    /// Numbers the transaction, of which there may be several attempts.
-    serial: u64,
+    /// The number of the transaction, which all its attempts share.
+    number: u64,
     /// No write has followed, so its reply is as good as that of an equal request sent now.
     current: bool,
 }
@@ -68,12 +68,12 @@ impl Unanswered {
         self.owed.is_empty()
     }
 
-    pub fn record(&mut self, device: &DeviceSettings, request: &Request, sent: Instant, serial: u64) {
+    pub fn record(&mut self, device: &DeviceSettings, request: &Request, sent: Instant, number: u64) {
         if self.owed.len() == CAPACITY {
             self.forget_oldest();
         }
         let DeviceSettings { unit, quirks, .. } = *device;
-        self.owed.push_back(Entry { unit, quirks, request: request.clone(), sent, serial, current: true });
+        self.owed.push_back(Entry { unit, quirks, request: request.clone(), sent, number, current: true });
     }
 
     /// A write is about to change the device, so what is owed so far describes the past.
@@ -161,11 +161,11 @@ impl Unanswered {
 
     /// Whether an earlier transaction left a request of this function unanswered. Its reply could be
     /// old, and an exception could answer either request.
-    pub fn has_leftovers(&self, request: &Request, serial: u64) -> bool {
+    pub fn has_leftovers(&self, request: &Request, number: u64) -> bool {
         self.forgotten
             .iter()
             .chain(&self.owed)
-            .any(|entry| entry.serial != serial && entry.request.function() == request.function())
+            .any(|entry| entry.number != number && entry.request.function() == request.function())
     }
 
     /// Whether a normal reply to `probe` would clear every request with this function.

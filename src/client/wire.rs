@@ -66,7 +66,6 @@ impl Wire {
         self.link = Some(link);
         self.opened = self.clock.now();
         self.replies = 0;
-        self.consume(self.pending().len());
         Ok(warnings)
     }
 

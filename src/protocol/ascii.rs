@@ -1,7 +1,9 @@
 //! ASCII framing: a colon, hex digits, an LRC and CR LF (serial guide 2.5.2).
 
 use super::hex::decode_pairs;
-use super::{Adu, Framing, Parsed};
+use super::{Adu, Direction, Parsed};
+
+pub(super) const MAX_FRAME: usize = 513;
 
 fn lrc(body: &[u8]) -> u8 {
     body.iter().fold(0u8, |sum, byte| sum.wrapping_sub(*byte))
@@ -18,17 +20,22 @@ pub(super) fn encode(adu: &Adu) -> Vec<u8> {
     frame
 }
 
+/// Whether a frame can begin with this character. Some devices begin their replies with `>`, which weakens no check.
+pub fn is_start(byte: u8, direction: Direction) -> bool {
+    byte == b':' || (byte == b'>' && direction == Direction::Reply)
+}
+
 /// Any character that is no hex digit ends the attempt, so a new colon restarts the frame.
-pub(super) fn parse(bytes: &[u8]) -> Parsed {
+pub(super) fn parse(bytes: &[u8], direction: Direction) -> Parsed {
     let rest = match bytes {
         [] => return Parsed::Incomplete,
-        [b':', rest @ ..] => rest,
+        [start, rest @ ..] if is_start(*start, direction) => rest,
         _ => return Parsed::Junk,
     };
-    let digits = rest.iter().take(Framing::MAX_FRAME).take_while(|byte| byte.is_ascii_hexdigit()).count();
+    let digits = rest.iter().take(MAX_FRAME).take_while(|byte| byte.is_ascii_hexdigit()).count();
     let length = digits + 3;
     match rest[digits..] {
-        _ if length > Framing::MAX_FRAME => return Parsed::Junk,
+        _ if length > MAX_FRAME => return Parsed::Junk,
         [] | [b'\r'] => return Parsed::Incomplete,
         [b'\r', b'\n', ..] => {}
         _ => return Parsed::Junk,

@@ -12,6 +12,7 @@ impl Exception {
     pub const ILLEGAL_FUNCTION: Self = Self(1);
     pub const ILLEGAL_ADDRESS: Self = Self(2);
     pub const ILLEGAL_VALUE: Self = Self(3);
+    pub const DEVICE_FAILURE: Self = Self(4);
     pub const ACKNOWLEDGE: Self = Self(5);
     pub const BUSY: Self = Self(6);
     pub const GATEWAY_PATH: Self = Self(0x0A);

@@ -1,8 +1,8 @@
-//! What the three framings share: an ADU goes in or comes out.
+//! The three framings behind one type.
 
 use std::fmt;
 
-use super::{Direction, Unit, ascii, mbap, rtu};
+use super::{Adu, Direction, Parsed, Unit, ascii, mbap, rtu};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Framing {
@@ -12,39 +12,9 @@ pub enum Framing {
     Mbap,
 }
 
-/// A PDU with its addressing. `transaction` is 0 in the serial framings, which have none.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Adu {
-    pub transaction: u16,
-    pub unit: Unit,
-    pub pdu: Vec<u8>,
-}
-
-impl Adu {
-    /// From a serial frame's bytes before the checksum: the unit, then the PDU.
-    pub(super) fn from_body(unit: u8, pdu: &[u8]) -> Self {
-        Self { transaction: 0, unit: Unit(unit), pdu: pdu.to_vec() }
-    }
-}
-
-/// What lies at the very start of a slice.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Parsed {
-    /// A frame of `length` bytes, whose PDU has at least a function code.
-    Frame { adu: Adu, length: usize },
-    /// A frame in all but its checksum.
-    BadChecksum { adu: Adu, length: usize },
-    /// Perhaps the beginning of a frame.
-    Incomplete,
-    /// Perhaps an RTU frame, but one that does not state its length: see [`rtu::parse_longest`].
-    Unsized,
-    /// No frame starts at the first byte.
-    Junk,
-}
-
 impl Framing {
-    /// The longest frame of any framing: 513 characters of ASCII.
-    pub const MAX_FRAME: usize = 513;
+    /// The longest frame of any framing.
+    pub const MAX_FRAME: usize = ascii::MAX_FRAME;
 
     pub fn name(self) -> &'static str {
         match self {
@@ -76,7 +46,7 @@ impl Framing {
     pub fn parse(self, bytes: &[u8], direction: Direction) -> Parsed {
         match self {
             Self::Rtu => rtu::parse(bytes, direction.length(bytes.get(1..).unwrap_or_default())),
-            Self::Ascii => ascii::parse(bytes),
+            Self::Ascii => ascii::parse(bytes, direction),
             Self::Mbap => mbap::parse(bytes, direction),
         }
     }

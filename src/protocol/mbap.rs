@@ -1,6 +1,6 @@
 //! Modbus TCP framing: transaction id, protocol id 0, length and unit (TCP guide 3.1.3).
 
-use super::{Adu, Direction, Length, MAX_PDU, Parsed, Unit, push_words, word_at};
+use super::{Adu, Direction, Exception, Length, MAX_PDU, Parsed, Unit, push_words, word_at};
 
 pub const HEADER: usize = 7;
 
@@ -27,6 +27,16 @@ pub(super) fn parse(bytes: &[u8], direction: Direction) -> Parsed {
     match direction.length(&bytes[HEADER..]) {
         Length::Known(own) if direction == Direction::Reply && own + 1 == stated => take(bytes, own),
         _ => take(bytes, stated),
+    }
+}
+
+/// Takes all that the header counts, for a reply whose layout is not to be trusted.
+pub fn parse_whole(bytes: &[u8]) -> Parsed {
+    match (parse(bytes, Direction::Reply), word_at(bytes, 4)) {
+        (Parsed::Frame { adu, .. }, Some(counted)) if Exception::in_reply(&adu.pdu).is_none() => {
+            take(bytes, usize::from(counted) - 1)
+        }
+        (other, _) => other,
     }
 }
 

@@ -4,7 +4,9 @@
 //! comment names the serial line or TCP guide.
 
 mod address;
-mod ascii;
+mod adu;
+pub mod ascii;
+pub mod diagnostic;
 mod exception;
 mod framing;
 pub mod function;
@@ -20,15 +22,16 @@ pub mod rtu;
 mod tests;
 
 pub use address::{AddressRange, Span, Table, Unit};
+pub use adu::{Adu, Parsed};
 pub use exception::Exception;
-pub use framing::{Adu, Framing, Parsed};
+pub use framing::Framing;
 pub use function::WriteFunction;
 pub use hex::{Hex, parse_hex};
 pub use length::{Direction, Length};
 pub use line::{Line, Parity};
 pub use quirk::{Quirk, Quirks};
 pub use reply::Mismatch;
-pub use request::{FileRange, FileRecord, Request, diagnostic};
+pub use request::{FileRange, FileRecord, Request};
 
 /// The longest PDU (section 4.1).
 pub const MAX_PDU: usize = 253;

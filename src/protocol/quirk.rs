@@ -13,6 +13,7 @@ pub enum Quirk {
     AnyLength,
     AnyWriteAck,
     WideRegisters,
+    TwoByteCount,
 }
 
 /// The help says what a device with the quirk does.
@@ -25,6 +26,7 @@ impl Choice for Quirk {
         (Self::AnyLength, "any-length", "the length in the reply's header is wrong"),
         (Self::AnyWriteAck, "any-write-ack", "the write is acknowledged in a private way"),
         (Self::WideRegisters, "wide-registers", "each address holds 32 bits (Enron)"),
+        (Self::TwoByteCount, "two-byte-count", "the byte count in a read's reply takes two bytes"),
     ];
 }
 
@@ -36,7 +38,7 @@ impl fmt::Display for Quirk {
 
 /// A set of quirks.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Quirks(u8);
+pub struct Quirks(u16);
 
 impl Quirks {
     pub fn has(self, quirk: Quirk) -> bool {

@@ -4,30 +4,7 @@ use std::fmt;
 
 use super::function::{self, *};
 use super::{AddressRange, Direction, Exception, Length, MAX_PDU, Table};
-use super::{bits, push_bits, push_words, word_at, words};
-
-/// Sub-functions of function 08 (section 6.8.1).
-pub mod diagnostic {
-    pub const ECHO: u16 = 0;
-    pub const RESTART: u16 = 1;
-    pub const REGISTER: u16 = 2;
-    pub const CLEAR: u16 = 10;
-    /// The counters, by sub-function.
-    pub const COUNTERS: [(u16, &str); 8] = [
-        (11, "bus_messages"),
-        (12, "bus_errors"),
-        (13, "exceptions"),
-        (14, "server_messages"),
-        (15, "no_responses"),
-        (16, "naks"),
-        (17, "busy"),
-        (18, "overruns"),
-    ];
-
-    pub fn only_reads(sub_function: u16) -> bool {
-        matches!(sub_function, ECHO | REGISTER | 11..=18)
-    }
-}
+use super::{bits, diagnostic, push_bits, push_words, word_at, words};
 
 /// The only reference type of functions 20 and 21 (section 6.14).
 pub(super) const FILE_REFERENCE: u8 = 6;

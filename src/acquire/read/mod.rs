@@ -1,13 +1,20 @@
 //! Reading a device's points, once or again and again.
 //!
-//! `plan` turns the points into reads, with `cover` finding the cheapest. A `reader` makes them, and learns the
-//! device's `restrictions` from its refusals. A `poller` runs the readers of one bus on a `schedule`.
+//! `plan` turns the points into reads, with `cover` finding the cheapest. A `reader` makes a `pass` over them in each
+//! cycle, and learns the device's `holes` and other `restrictions` from its refusals. A `poller` runs the readers of
+//! one bus on a `schedule`.
 
 mod cover;
+mod holes;
+#[cfg(test)]
+mod model_test;
+mod pass;
 mod plan;
+mod planned;
 mod poller;
 mod reader;
 mod restrictions;
+mod scales;
 mod schedule;
 #[cfg(test)]
 mod tests;

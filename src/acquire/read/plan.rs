@@ -1,132 +1,130 @@
 //! From a device's points to the reads that fetch them.
+//!
+//! A value and its scale register change together, so one read takes both wherever it can, whatever lies between.
 
 use std::collections::BTreeMap;
 
 use super::cover::{self, Cost, Rules};
+use super::planned::{Part, PlannedRead, Slot};
 use super::restrictions::Restrictions;
 use crate::acquire::Device;
 use crate::client::MaxGap;
-use crate::protocol::{AddressRange, Request, Table};
+use crate::point::Point;
+use crate::protocol::{AddressRange, Table};
 
-/// A point's value, or its scale register.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Slot {
-    pub point: usize,
-    pub range: AddressRange,
-    pub is_exponent: bool,
-}
-
-/// One read, and what its reply is for.
-#[derive(Clone, Debug)]
-pub struct PlannedRead {
-    pub table: Table,
-    pub range: AddressRange,
-    pub(super) wide: bool,
-    pub(super) slots: Vec<Slot>,
+pub(super) struct Planner<'a> {
+    pub device: &'a Device,
+    pub cost: Cost,
+    pub restrictions: &'a Restrictions,
 }
 
 impl Device {
-    /// The reads for a device of which nothing has been learnt yet.
+    /// The requests of one cycle, for a device of which nothing has been learnt yet.
     pub fn plan(&self, cost: Cost) -> Vec<PlannedRead> {
-        self.plan_around(cost, &Restrictions::default())
-    }
-
-    pub(super) fn plan_around(&self, cost: Cost, restrictions: &Restrictions) -> Vec<PlannedRead> {
-        let mut groups = BTreeMap::<(Table, bool), Vec<Slot>>::new();
-        for (index, point) in self.points.iter().enumerate() {
-            let value = (point.range(), point.wide, false);
-            let exponent = point.scale_register.map(|address| (AddressRange::single(address), false, true));
-            for (range, wide, is_exponent) in std::iter::once(value).chain(exponent) {
-                if !restrictions.is_hole(point.table, range) {
-                    groups.entry((point.table, wide)).or_default().push(Slot { point: index, range, is_exponent });
-                }
-            }
-        }
-        groups
-            .into_iter()
-            .flat_map(|((table, wide), slots)| self.plan_table(table, wide, &slots, cost, restrictions))
-            .collect()
-    }
-
-    fn plan_table(
-        &self,
-        table: Table,
-        wide: bool,
-        slots: &[Slot],
-        cost: Cost,
-        restrictions: &Restrictions,
-    ) -> Vec<PlannedRead> {
-        const FEWEST_REQUESTS: i64 = i64::MAX / 2;
-        let may_join =
-            |left, right| self.may_span(table, wide, left, right) && !restrictions.separates(table, left, right);
-        let (mut per_request, per_address) = cost.weights(table, wide);
-        // A gap that the user has named is spanned even where that is slower.
-        if matches!(self.settings.limits.max_gap, MaxGap::UpTo(1..)) {
-            per_request = FEWEST_REQUESTS;
-        }
-        let limit = u32::from(self.settings.limits.read_limit(table, wide)).min(restrictions.limit(table));
-        let rules = Rules { limit, per_request, per_address, may_join: &may_join };
-
-        // A value and its scale register change together, so they are read together where that is allowed.
-        let mut wanted: Vec<_> = slots.iter().map(|slot| slot.range).collect();
-        if slots.iter().any(|slot| slot.is_exponent) {
-            let spannable = cover::cheapest(&wanted, &Rules { limit: u32::MAX, per_request: FEWEST_REQUESTS, ..rules });
-            for (index, pair) in slots.windows(2).enumerate().filter(|(_, pair)| pair[0].point == pair[1].point) {
-                let both = pair[0].range.hull(pair[1].range);
-                if both.count() <= limit && cover::containing(&spannable, both).is_some() {
-                    wanted[index..index + 2].fill(both);
-                }
-            }
-        }
-
-        let requests = cover::cheapest(&wanted, &rules);
-        let mut reads: Vec<_> =
-            requests.iter().map(|&range| PlannedRead { table, range, wide, slots: Vec::new() }).collect();
-        for (slot, wanted) in slots.iter().zip(wanted) {
-            if let Some(index) = cover::containing(&requests, wanted) {
-                reads[index].slots.push(*slot);
-            }
-        }
-        reads
-    }
-
-    fn may_span(&self, table: Table, wide: bool, left: AddressRange, right: AddressRange) -> bool {
-        let MaxGap::UpTo(allowed) = self.settings.limits.max_gap else { return true };
-        let gap = usize::from(right.first().saturating_sub(left.last()).saturating_sub(1));
-        gap - self.listed_between(table, wide, left.last(), right.first()) <= allowed.into()
+        let planner = Planner { device: self, cost, restrictions: &Restrictions::default() };
+        let with_scales = |read| {
+            let scales = planner.scales_of(&read);
+            [scales.clone(), vec![read], scales].concat()
+        };
+        planner.all().into_iter().flat_map(with_scales).collect()
     }
 }
 
-impl PlannedRead {
-    pub fn request(&self) -> Request {
-        Request::Read { table: self.table, range: self.range, wide: self.wide }
-    }
-
-    /// How many points' values this read fetches.
-    pub fn points(&self) -> usize {
-        self.slots.iter().filter(|slot| !slot.is_exponent).count()
-    }
-
-    /// Whether the read spans addresses that nobody asked for.
-    pub(super) fn has_gaps(&self) -> bool {
-        let ranges = cover::outermost(&self.slots.iter().map(|slot| slot.range).collect::<Vec<_>>());
-        ranges.windows(2).any(|pair| u32::from(pair[1].first()) > u32::from(pair[0].last()) + 1)
-    }
-
-    /// Two reads that share this one's values, unless it has only one.
-    pub(super) fn halves(&self) -> Option<[Self; 2]> {
-        let mut ranges: Vec<_> = self.slots.iter().map(|slot| slot.range).collect();
-        ranges.sort_unstable();
-        ranges.dedup();
-        let mut middle = Some(ranges.len() / 2).filter(|&middle| middle > 0)?;
-        // Some devices refuse half of a 32-bit value, so an even distance from the start is safer.
-        if middle > 1 && (ranges[middle].first() - self.range.first()) % 2 == 1 {
-            middle -= 1;
+impl Planner<'_> {
+    /// The reads for every point that is not in a hole.
+    pub fn all(&self) -> Vec<PlannedRead> {
+        let mut groups = BTreeMap::<(Table, bool), Vec<Slot>>::new();
+        for (index, point) in self.device.points.iter().enumerate() {
+            if self.restrictions.holes.failure_of(point).is_none() {
+                groups.entry((point.table, point.wide)).or_default().push(self.slot(index, point));
+            }
         }
-        let (left, right): (Vec<Slot>, _) = self.slots.iter().partition(|slot| slot.range < ranges[middle]);
-        Some([left, right].map(|slots| {
-            let range = slots.iter().fold(slots[0].range, |range, slot| range.hull(slot.range));
-            Self { range, slots, ..*self }
-        }))
+        groups.into_iter().flat_map(|((table, wide), slots)| self.cover(table, wide, &slots)).collect()
     }
+
+    /// The reads of the scale registers that a read does not take itself.
+    pub fn scales_of(&self, read: &PlannedRead) -> Vec<PlannedRead> {
+        let scale = |slot: &Slot| {
+            let address = self.device.points[slot.point].scale_register.filter(|_| slot.part == Part::Apart)?;
+            Some(Slot { range: AddressRange::single(address), part: Part::Scale, ..*slot })
+        };
+        self.cover(read.table, false, &read.slots.iter().filter_map(scale).collect::<Vec<_>>())
+    }
+
+    /// The reads for the same values, with some pairs taken apart.
+    pub fn apart(&self, read: &PlannedRead, pairs: &[Slot]) -> Vec<PlannedRead> {
+        let slot = |slot: &Slot| match pairs.contains(slot) {
+            true => Slot { range: self.device.points[slot.point].range(), part: Part::Apart, ..*slot },
+            false => *slot,
+        };
+        self.cover(read.table, read.wide, &read.slots.iter().map(slot).collect::<Vec<_>>())
+    }
+
+    /// The pairs for whose sake a read spans addresses that are not known to be readable.
+    pub fn pairs_across_gaps(&self, read: &PlannedRead) -> Vec<Slot> {
+        let crosses_gap = |slot: &&Slot| {
+            let point = &self.device.points[slot.point];
+            slot.part == Part::Pair
+                && in_order(point).is_some_and(|(low, high)| self.unlisted(point.table, false, low, high) > 0)
+        };
+        read.slots.iter().filter(crosses_gap).copied().collect()
+    }
+
+    fn slot(&self, index: usize, point: &Point) -> Slot {
+        let Some((low, high)) = in_order(point) else {
+            return Slot { point: index, range: point.range(), part: Part::Plain };
+        };
+        let (table, both) = (point.table, low.hull(high));
+        // A scale register has 16 bits, so no read of 32-bit registers can take it.
+        let fits = !point.wide && both.count() <= self.limit(table, false);
+        if fits && !self.restrictions.separates(table, low, high) && !self.restrictions.is_apart(index) {
+            Slot { point: index, range: both, part: Part::Pair }
+        } else {
+            Slot { point: index, range: point.range(), part: Part::Apart }
+        }
+    }
+
+    fn limit(&self, table: Table, wide: bool) -> u32 {
+        u32::from(self.device.settings.limits.read_limit(table, wide)).min(self.restrictions.limit(table))
+    }
+
+    fn cover(&self, table: Table, wide: bool, slots: &[Slot]) -> Vec<PlannedRead> {
+        const FEWEST_REQUESTS: i64 = i64::MAX / 2;
+        let max_gap = self.device.settings.limits.max_gap;
+        let may_join = |left, right| {
+            let may_span = match max_gap {
+                MaxGap::UpTo(allowed) => self.unlisted(table, wide, left, right) <= allowed.into(),
+                MaxGap::Auto => true,
+            };
+            may_span && !self.restrictions.separates(table, left, right)
+        };
+        let (mut per_request, per_address) = self.cost.weights(table, wide);
+        // A gap that the user has named is spanned even where that is slower.
+        if matches!(max_gap, MaxGap::UpTo(1..)) {
+            per_request = FEWEST_REQUESTS;
+        }
+        let rules = Rules { limit: self.limit(table, wide), per_request, per_address, may_join: &may_join };
+        let requests = cover::cheapest(&slots.iter().map(|slot| slot.range).collect::<Vec<_>>(), &rules);
+        let mut reads: Vec<_> =
+            requests.iter().map(|&range| PlannedRead { table, range, wide, slots: Vec::new() }).collect();
+        for slot in slots {
+            if let Some(index) = cover::containing(&requests, slot.range) {
+                reads[index].slots.push(*slot);
+            }
+        }
+        reads.retain(|read| !read.slots.is_empty());
+        reads
+    }
+
+    /// How many addresses between two ranges the map does not list as readable.
+    fn unlisted(&self, table: Table, wide: bool, left: AddressRange, right: AddressRange) -> usize {
+        let gap = usize::from(right.first().saturating_sub(left.last()).saturating_sub(1));
+        gap - self.device.listed_between(table, wide, left.last(), right.first())
+    }
+}
+
+/// A point's value and its scale register, the lower first.
+fn in_order(point: &Point) -> Option<(AddressRange, AddressRange)> {
+    let (value, scale) = (point.range(), AddressRange::single(point.scale_register?));
+    Some((value.min(scale), value.max(scale)))
 }

@@ -1,11 +1,12 @@
 //! What a device has been found not to accept: its holes, its boundaries, its size limit, and the reads that it ignores.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::ops::Bound::{Excluded, Included, Unbounded};
+use std::ops::Bound::{Excluded, Included};
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use super::plan::PlannedRead;
+use super::holes::Holes;
+use super::planned::PlannedRead;
 use crate::acquire::Failure;
 use crate::protocol::{AddressRange, Exception, Table};
 
@@ -24,13 +25,12 @@ struct Ignored {
 
 #[derive(Default)]
 pub(super) struct Restrictions {
-    /// Values that the device refuses even alone.
-    holes: BTreeMap<(Table, AddressRange), (PlannedRead, Arc<Failure>)>,
-    /// The hole that was last asked for again.
-    cursor: Option<(Table, AddressRange)>,
+    pub holes: Holes,
     /// Addresses that a read may begin at, but not run into.
     boundaries: BTreeSet<(Table, u16)>,
     limits: BTreeMap<Table, u32>,
+    /// The points whose value and scale register can be read, but not in one request.
+    apart: BTreeSet<usize>,
     ignored: BTreeMap<(Table, AddressRange), Ignored>,
     longest_read: BTreeMap<Table, u32>,
     /// Something was learnt that the plan does not reflect yet.
@@ -38,30 +38,24 @@ pub(super) struct Restrictions {
 }
 
 impl Restrictions {
-    pub fn is_hole(&self, table: Table, range: AddressRange) -> bool {
-        self.holes.contains_key(&(table, range))
-    }
-
-    pub fn holes(&self) -> impl Iterator<Item = &(PlannedRead, Arc<Failure>)> {
-        self.holes.values()
-    }
-
     pub fn limit(&self, table: Table) -> u32 {
         self.limits.get(&table).copied().unwrap_or(u32::MAX)
     }
 
-    /// Whether a boundary or a hole lies between two neighbouring ranges.
+    pub fn is_apart(&self, point: usize) -> bool {
+        self.apart.contains(&point)
+    }
+
+    /// Whether a boundary or a hole lies between two ranges, of which `left` comes first.
     pub fn separates(&self, table: Table, left: AddressRange, right: AddressRange) -> bool {
         let boundaries = (Excluded((table, left.first())), Included((table, right.first())));
-        let holes = (Excluded((table, left)), Included((table, right)));
-        self.boundaries.range(boundaries).next().is_some() || self.holes.range(holes).next().is_some()
+        self.boundaries.range(boundaries).next().is_some() || self.holes.lie_between(table, left, right)
     }
 
     pub fn read_succeeded(&mut self, read: &PlannedRead) {
         let longest = self.longest_read.entry(read.table).or_default();
         *longest = read.range.count().max(*longest);
         self.ignored.remove(&(read.table, read.range));
-        self.changed |= self.holes.remove(&(read.table, read.range)).is_some();
     }
 
     /// The unit answered other reads of the cycle, but not this one.
@@ -77,40 +71,34 @@ impl Restrictions {
         (now < *last + rest).then(|| failure.clone())
     }
 
-    pub fn value_refused(&mut self, read: &PlannedRead, failure: Arc<Failure>) {
-        self.changed |= !self.is_hole(read.table, read.range);
-        let (hole, cause) =
-            self.holes.entry((read.table, read.range)).or_insert_with(|| (read.clone(), failure.clone()));
-        *cause = failure;
-        // A scale register may serve points in several reads.
-        let others: Vec<_> = read.slots.iter().filter(|slot| !hole.slots.contains(slot)).copied().collect();
-        hole.slots.extend(others);
+    pub fn only_apart_read(&mut self, point: usize) {
+        self.changed |= self.apart.insert(point);
     }
 
-    /// A read failed whose halves both succeeded; `right` is the second half.
-    pub fn only_halves_read(&mut self, whole: &PlannedRead, right: &PlannedRead, exception: Option<Exception>) {
+    /// A read failed whose halves both succeeded.
+    pub fn only_halves_read(
+        &mut self,
+        whole: &PlannedRead,
+        [left, right]: &[PlannedRead; 2],
+        exception: Option<Exception>,
+    ) {
         let longest = self.longest_read.get(&whole.table).copied().unwrap_or(0);
         let too_long = whole.range.count() > longest.max(SMALLEST_LIMIT) && !whole.has_gaps();
-        if too_long && exception == Some(Exception::ILLEGAL_VALUE) {
+        // No boundary lies between halves that overlap.
+        let overlap = left.range.overlaps(right.range);
+        if too_long && (overlap || exception == Some(Exception::ILLEGAL_VALUE)) {
             self.limits.insert(whole.table, longest);
-        } else {
+        } else if !overlap {
             self.boundaries.insert((whole.table, right.range.first()));
         }
         self.changed = true;
     }
 
-    /// Each hole in turn, to be asked for again: a device may refuse only for a while.
-    pub fn next_hole(&mut self) -> Option<PlannedRead> {
-        let after = self.holes.range((self.cursor.map_or(Unbounded, Excluded), Unbounded));
-        let (key, (read, _)) = after.chain(&self.holes).next()?;
-        self.cursor = Some(*key);
-        Some(read.clone())
-    }
-
-    /// Forgets the boundaries and size limits. A passing fault may have caused them, and they are never tested again.
-    pub fn forget_boundaries(&mut self) {
-        self.changed |= !self.boundaries.is_empty() || !self.limits.is_empty();
+    /// Forgets what only makes the reads smaller. A passing fault may have caused it, and it is never tested again.
+    pub fn forget_splits(&mut self) {
         self.boundaries.clear();
         self.limits.clear();
+        self.apart.clear();
+        self.changed = true;
     }
 }

@@ -57,11 +57,17 @@ fn a_maps_readable_points_may_be_spanned_but_not_its_write_only_ones() {
     );
 }
 
+fn scaled(specs: &str, scale_register: u16) -> Vec<Point> {
+    points(specs).into_iter().map(|point| Point { scale_register: Some(scale_register), ..point }).collect()
+}
+
 #[test]
-fn a_value_shares_a_request_with_its_scale_register_where_that_fits() {
+fn a_value_shares_a_request_with_its_scale_register_or_lies_between_two_reads_of_it() {
     let mut wanted = points("h:0-9");
     wanted[7].scale_register = Some(9);
     assert_eq!(planned(&device(1, wanted, Limits { max_count: Some(8), ..Limits::default() })), "0-6 7-9");
+    assert_eq!(planned(&device(1, scaled("h:10", 47), Limits::default())), "10-47");
+    assert_eq!(planned(&device(1, scaled("h:10 h:11", 300), Limits::default())), "300 10-11 300");
 }
 
 fn cheapest_by_brute_force(ranges: &[AddressRange], rules: &Rules, is_allowed: &dyn Fn(AddressRange) -> bool) -> i64 {
@@ -151,6 +157,53 @@ fn holes_are_found_remembered_and_asked_for_again_until_they_heal() {
     holes.lock().unwrap().clear();
     assert_eq!(cycle(&mut reader, &mut client).0, [0; 0]);
     assert_eq!(cycle(&mut reader, &mut client), (vec![], 1));
+}
+
+#[test]
+fn values_that_are_refused_for_a_while_come_back_at_once_among_lasting_holes() {
+    for (start, refused_cycles) in [(2, 1), (2, 5), (0, 1)] {
+        let readable = Arc::new(Mutex::new(0));
+        let theirs = readable.clone();
+        let mut client = client_of(move |_, range| match range.last() < *theirs.lock().unwrap() {
+            true => Answer::Values,
+            false => Answer::Refuse(Exception::ILLEGAL_ADDRESS),
+        });
+        let mut reader = reader("h:0+120", Limits::default());
+        let mut values_with = |count| {
+            *readable.lock().unwrap() = count;
+            120 - cycle(&mut reader, &mut client).0.len()
+        };
+        assert!((0..start).all(|_| values_with(20) == 20) && (0..refused_cycles).all(|_| values_with(0) == 0));
+        // Values that have never been read are found by sampling.
+        assert!((0..if start > 0 { 1 } else { 6 }).any(|_| values_with(20) == 20), "{start}, {refused_cycles}");
+    }
+}
+
+#[test]
+fn a_missing_range_costs_about_one_request_for_each_value() {
+    let mut client = client_of(|_, _| Answer::Refuse(Exception::ILLEGAL_ADDRESS));
+    let (failed, requests) = cycle(&mut reader("c:0+1000", Limits::default()), &mut client);
+    assert!(failed.len() == 1000 && requests < 1020, "{requests}");
+}
+
+#[test]
+fn values_are_read_apart_from_their_scale_register_where_the_gap_is_refused_or_ignored() {
+    for (is_silent, is_late) in [(false, false), (true, false), (true, true)] {
+        let mut requests = 0;
+        let mut client = client_of(move |_, range| {
+            requests += 1;
+            match range.addresses().contains(&10) {
+                _ if is_late && requests < 20 => Answer::Silence,
+                true if is_silent => Answer::Silence,
+                true => Answer::Refuse(Exception::ILLEGAL_ADDRESS),
+                false => Answer::Values,
+            }
+        });
+        let mut reader = Reader::new("".into(), device(1, scaled("h:20-29", 2), Limits::default()));
+        assert!((0..if is_late { 12 } else { 1 }).any(|_| cycle(&mut reader, &mut client).0.is_empty()));
+        cycle(&mut reader, &mut client);
+        assert_eq!(cycle(&mut reader, &mut client), (vec![], 3), "{is_silent}, {is_late}");
+    }
 }
 
 #[test]

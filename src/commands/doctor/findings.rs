@@ -84,7 +84,7 @@ fn failed(failure: &Failure) -> String {
     match failure {
         Failure::Request { request, cause: cause @ Cause::Exception(_), name: None } => format!("{request}: {cause}"),
         Failure::Request { request, .. } => format!("{request}: {failure}"),
-        Failure::Decode(error) => error.to_string(),
+        other => other.to_string(),
     }
 }
 

@@ -1,0 +1,131 @@
+//! Getting back in step with a unit whose replies have cost it its trust.
+//!
+//! After a second reply, each read is followed by a wait, and counts only if no different reply comes in it. After a
+//! reply of another size, probes must show that the unit is not behind.
+
+use std::time::Duration;
+
+use super::scanner::Asked;
+use super::{Cause, Client, Evidence, Fault, Master};
+use crate::protocol::{Adu, Request};
+
+/// The most timeouts for which surplus replies are let run out.
+const LONGEST_DRAIN: u32 = 10;
+/// How long a USB adapter may hold a byte back, and a little more.
+const LATENCY: Duration = Duration::from_millis(20);
+
+impl Client {
+    /// Takes note of a frame that no request is waiting for. Says whether it is a second reply.
+    pub(super) fn is_second_reply(&mut self, adu: &Adu) -> bool {
+        let (bus, now) = (self.channel.settings.bus, self.channel.now());
+        let is_second = self.units.values_mut().any(|state| {
+            let (unit, quirks) = (state.device.unit, state.device.quirks);
+            let fits = |request: &Request, transaction| {
+                Asked { unit, quirks, request, transaction }.check(adu, bus.framing).is_ok()
+            };
+            state.trust.heard_unasked(adu, now, bus.with(state.device).has_transaction_ids(), fits)
+        });
+        if is_second {
+            self.channel.tolerate(Fault::SecondReply, 1);
+        }
+        is_second
+    }
+
+    /// Does what the evidence so far calls for before a request, and leaves the line ready for it.
+    pub(super) fn regain_step(&mut self, request: &Request) -> Result<(), Cause> {
+        let trust = &self.state().trust;
+        if trust.surplus.is_none() && trust.probes_due == 0 {
+            return Ok(());
+        }
+        self.probe_sizes(request)?;
+        self.drain()?;
+        self.get_ready(request)
+    }
+
+    /// Listens until no second reply has come for a whole timeout.
+    fn drain(&mut self) -> Result<(), Cause> {
+        let timeout = self.device().timeout;
+        let limit = self.now() + timeout * LONGEST_DRAIN;
+        while let Some(surplus) = self.state().trust.surplus {
+            if surplus.at > limit {
+                return Err(Cause::OutOfStep(Evidence::SecondReply));
+            }
+            self.state().trust.surplus = None;
+            self.listen_quietly_until(surplus.at + timeout)?;
+        }
+        Ok(())
+    }
+
+    /// A unit that is behind answers a probe with an earlier request's reply. Then two probes in a row must pass,
+    /// since it may be two behind.
+    fn probe_sizes(&mut self, request: &Request) -> Result<(), Cause> {
+        while let due @ 1.. = self.state().trust.probes_due {
+            let state = self.state();
+            let probe = state.prober.unlike(request, state.trust.requests());
+            self.get_ready(&probe)?;
+            let outcome = self.attempt(&probe);
+            let trust = &mut self.state().trust;
+            match outcome {
+                Err(cause) if cause.is_final() => return Err(cause),
+                Err(_) if trust.heard_earlier_size => {
+                    trust.probes_due = 2;
+                    trust.spoil(Evidence::OtherSize);
+                    return Err(Cause::OutOfStep(Evidence::OtherSize));
+                }
+                _ => trust.probes_due = due - 1,
+            }
+        }
+        Ok(())
+    }
+
+    /// Checks the reply to a read that has just been accepted.
+    pub(super) fn check_step(&mut self) -> Result<(), Cause> {
+        let trust = &mut self.state().trust;
+        if trust.surplus.is_some() {
+            // The second reply came with this one, and which of them is which is unknown.
+            return Err(Cause::Late);
+        }
+        if trust.checks_due == 0 {
+            trust.has_unconfirmed = true;
+            return Ok(());
+        }
+        let deadline = self.now() + self.device().timeout;
+        while self.state().trust.surplus.is_none() {
+            match self.channel.receive(deadline) {
+                Ok(Some(heard)) => self.overhear(heard),
+                Err(Cause::Stopped) => return Err(Cause::Stopped),
+                Ok(None) | Err(_) => break,
+            }
+        }
+        let trust = &mut self.state().trust;
+        match trust.surplus {
+            None => trust.checks_due -= 1,
+            // Whoever sent them, the two agree.
+            Some(surplus) if surplus.is_copy => trust.surplus = None,
+            Some(_) => return Err(Cause::OutOfStep(Evidence::SecondReply)),
+        }
+        Ok(())
+    }
+
+    pub(super) fn confirm_step(&mut self) -> Result<(), Cause> {
+        let trust = &mut self.state().trust;
+        let (may_be_shifted, has_unconfirmed) = (trust.take_suspicion(), trust.has_unconfirmed);
+        if may_be_shifted && has_unconfirmed {
+            let turnaround = self.stats().turnaround.unwrap_or_default() + self.bus().frame_gap;
+            self.listen_quietly_until(self.channel.wire.received + turnaround + LATENCY).ok();
+        }
+        let latest = self.state().trust.requests().next().filter(|_| has_unconfirmed).cloned();
+        if let Some(latest) = latest {
+            // If the probes fail, they leave their evidence.
+            self.probe_sizes(&latest).ok();
+        }
+        let trust = &mut self.state().trust;
+        trust.has_unconfirmed = false;
+        trust.spoiled.take().map_or(Ok(()), |evidence| Err(Cause::OutOfStep(evidence)))
+    }
+
+    /// A peer that closes the connection meanwhile has nothing more to send.
+    fn listen_quietly_until(&mut self, deadline: std::time::Instant) -> Result<(), Cause> {
+        self.listen_until(deadline).or_else(|cause| if cause == Cause::Stopped { Err(cause) } else { Ok(()) })
+    }
+}

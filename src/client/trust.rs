@@ -1,0 +1,151 @@
+//! Whether a unit's replies are in step with its requests. No I/O and no clock.
+//!
+//! Every other check assumes that each request gets at most one reply, and its own. Two devices on one id break that,
+//! and so does a gateway that is one reply behind. A shifted reply of the right size looks perfect, so the evidence
+//! comes from its neighbours: a reply too many, or one of another size.
+
+use std::collections::VecDeque;
+use std::hash::{DefaultHasher, Hasher};
+use std::time::Instant;
+
+use super::Evidence;
+use super::scanner::Asked;
+use crate::protocol::{Adu, Exception, Framing, Request};
+
+/// How many of a unit's latest requests are remembered.
+const REMEMBERED: usize = 16;
+/// The reads that must each get a single reply double with every relapse, up to this many.
+const MOST_CHECKS: u8 = 16;
+
+#[derive(Default)]
+pub(super) struct Trust {
+    /// The oldest first.
+    recent: VecDeque<Exchange>,
+    /// A second reply that has not been dealt with yet.
+    pub surplus: Option<Surplus>,
+    /// How many reads must still get a single reply, after a second one. 0 while the unit is trusted.
+    pub checks_due: u8,
+    checks_after_relapse: u8,
+    /// How many probes must still get a reply of their own size, after one that had another.
+    pub probes_due: u8,
+    /// A reply has come since the last request that fits an earlier one, and not that.
+    pub heard_earlier_size: bool,
+    /// Replies have been accepted unchecked since the last confirmation.
+    pub has_unconfirmed: bool,
+    /// What has put those replies in doubt.
+    pub spoiled: Option<Evidence>,
+    /// A reply has equalled the one before it, so it may have been a repeated frame. Every later one is then shifted.
+    may_be_repeat: bool,
+    /// Since then, a reply has been accepted that also fits the different request before it.
+    may_be_shifted: bool,
+    /// Such a reply has been accepted for the first time. A second device on the id would show now.
+    may_have_twin: bool,
+    has_been_listened_to: bool,
+}
+
+struct Exchange {
+    request: Request,
+    transaction: u16,
+    /// A hash of the reply's PDU.
+    reply: Option<u64>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Surplus {
+    pub at: Instant,
+    /// It equals the reply to the latest request.
+    pub is_copy: bool,
+}
+
+impl Trust {
+    pub fn is_whole(&self) -> bool {
+        self.checks_due == 0 && self.probes_due == 0
+    }
+
+    /// The latest first.
+    pub fn requests(&self) -> impl Iterator<Item = &Request> + Clone {
+        self.recent.iter().rev().map(|exchange| &exchange.request)
+    }
+
+    pub fn sent(&mut self, request: &Request, transaction: u16) {
+        if self.recent.len() == REMEMBERED {
+            self.recent.pop_front();
+        }
+        self.recent.push_back(Exchange { request: request.clone(), transaction, reply: None });
+        self.heard_earlier_size = false;
+    }
+
+    pub fn accepted(&mut self, transaction: u16, pdu: &[u8], by_id: bool) {
+        // A gateway that has given up may still pass the device's reply on, and the id keeps that harmless.
+        let is_provisional = |exception: Exception| exception.is_from_gateway() || exception == Exception::ACKNOWLEDGE;
+        let mut earlier = self.recent.iter_mut().rev().skip_while(|exchange| exchange.transaction != transaction);
+        let Some(own) = earlier.next().filter(|_| !(by_id && Exception::in_reply(pdu).is_some_and(is_provisional)))
+        else {
+            return;
+        };
+        own.reply = Some(hash(pdu));
+        let Some(previous) = earlier.next().filter(|previous| !by_id && previous.reply.is_some()) else { return };
+        if previous.request.check(pdu).is_err() {
+            // A shifted reply would have come first, and not fitted.
+            (self.may_be_repeat, self.may_be_shifted) = (false, false);
+        } else {
+            let is_other_request = previous.request != own.request;
+            self.may_be_repeat |= previous.reply == own.reply;
+            self.may_be_shifted |= self.may_be_repeat && is_other_request;
+            self.may_have_twin |= !self.has_been_listened_to && is_other_request;
+        }
+    }
+
+    /// Whether the latest request's real reply may still be on its way. The caller must then listen for it.
+    pub fn take_suspicion(&mut self) -> bool {
+        let is_suspect = self.may_be_shifted || self.may_have_twin;
+        if is_suspect {
+            (self.may_be_repeat, self.may_be_shifted, self.may_have_twin) = (false, false, false);
+            self.has_been_listened_to = true;
+        }
+        is_suspect
+    }
+
+    /// Takes note of a frame that came while `asked` was awaited, and is not its reply.
+    pub fn heard_instead(&mut self, adu: &Adu, asked: Asked, framing: Framing) {
+        let fits = |request: &Request| Asked { request, ..asked }.check(adu, framing).is_ok();
+        self.heard_earlier_size |= !fits(asked.request) && self.requests().any(fits);
+    }
+
+    /// Takes note of a frame that no request is waiting for, and says whether it is a second reply.
+    /// `fits` says whether it could answer a request with some transaction id.
+    pub fn heard_unasked(
+        &mut self,
+        adu: &Adu,
+        now: Instant,
+        by_id: bool,
+        fits: impl Fn(&Request, u16) -> bool,
+    ) -> bool {
+        let answers = |exchange: &&Exchange| exchange.reply.is_some() && fits(&exchange.request, exchange.transaction);
+        let Some(answered) = self.recent.iter().rfind(answers) else { return false };
+        let is_equal = answered.reply == Some(hash(&adu.pdu));
+        // With a transaction id, a copy shifts nothing and contradicts nothing.
+        if !(by_id && is_equal && self.checks_due == 0) {
+            let is_latest = self.recent.back().is_some_and(|latest| latest.transaction == answered.transaction);
+            self.surplus = Some(Surplus { at: now, is_copy: is_equal && is_latest && self.surplus.is_none() });
+            if self.checks_due == 0 {
+                self.checks_after_relapse = (self.checks_after_relapse * 2).clamp(1, MOST_CHECKS);
+            }
+            self.checks_due = self.checks_after_relapse;
+            self.spoil(Evidence::SecondReply);
+        }
+        true
+    }
+
+    pub fn spoil(&mut self, evidence: Evidence) {
+        if self.has_unconfirmed {
+            self.spoiled = Some(evidence);
+        }
+    }
+}
+
+fn hash(pdu: &[u8]) -> u64 {
+    let mut hasher = DefaultHasher::new();
+    hasher.write(pdu);
+    hasher.finish()
+}
