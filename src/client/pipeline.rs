@@ -27,7 +27,9 @@ impl Client {
             if outcome.is_err() && !idle_close {
                 self.pipeline_failed = Some(settings.device.unit);
             }
-            self.state().trust.has_unconfirmed |= outcome.is_ok();
+            if outcome.is_ok() {
+                self.state().trust.passed_on();
+            }
             if !self.state().trust.is_whole() {
                 answers.fill(None);
             }

@@ -85,8 +85,8 @@ impl Client {
             // The second reply came with this one, and which of them is which is unknown.
             return Err(Cause::Late);
         }
+        trust.passed_on();
         if trust.checks_due == 0 {
-            trust.has_unconfirmed = true;
             return Ok(());
         }
         let deadline = self.now() + self.device().timeout;
@@ -110,7 +110,7 @@ impl Client {
     pub(super) fn confirm_step(&mut self) -> Result<(), Cause> {
         let trust = &mut self.state().trust;
         let (may_be_shifted, has_unconfirmed) = (trust.take_suspicion(), trust.has_unconfirmed);
-        if may_be_shifted && has_unconfirmed {
+        if may_be_shifted && trust.has_unchecked {
             let turnaround = self.stats().turnaround.unwrap_or_default() + self.bus().frame_gap;
             self.listen_quietly_until(self.channel.wire.received + turnaround + LATENCY).ok();
         }
@@ -120,7 +120,7 @@ impl Client {
             self.probe_sizes(&latest).ok();
         }
         let trust = &mut self.state().trust;
-        trust.has_unconfirmed = false;
+        (trust.has_unconfirmed, trust.has_unchecked) = (false, false);
         trust.spoiled.take().map_or(Ok(()), |evidence| Err(Cause::OutOfStep(evidence)))
     }
 

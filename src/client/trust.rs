@@ -30,13 +30,16 @@ pub(super) struct Trust {
     pub probes_due: u8,
     /// A reply has come since the last request that fits an earlier one, and not that.
     pub heard_earlier_size: bool,
-    /// Replies have been accepted unchecked since the last confirmation.
+    /// Replies have been accepted since the last confirmation.
     pub has_unconfirmed: bool,
+    /// Some of them without a wait for a second reply.
+    pub has_unchecked: bool,
     /// What has put those replies in doubt.
     pub spoiled: Option<Evidence>,
-    /// A reply has equalled the one before it, so it may have been a repeated frame. Every later one is then shifted.
-    may_be_repeat: bool,
-    /// Since then, a reply has been accepted that also fits the different request before it.
+    /// How many replies have equalled the one before them. Each may have been a repeated frame, which shifts every
+    /// later reply by one request.
+    repeats: usize,
+    /// Since then, a reply has been accepted that also fits a different request within that distance.
     may_be_shifted: bool,
     /// Such a reply has been accepted for the first time. A second device on the id would show now.
     may_have_twin: bool,
@@ -84,23 +87,26 @@ impl Trust {
             return;
         };
         own.reply = Some(hash(pdu));
-        let Some(previous) = earlier.next().filter(|previous| !by_id && previous.reply.is_some()) else { return };
-        if previous.request.check(pdu).is_err() {
-            // A shifted reply would have come first, and not fitted.
-            (self.may_be_repeat, self.may_be_shifted) = (false, false);
-        } else {
-            let is_other_request = previous.request != own.request;
-            self.may_be_repeat |= previous.reply == own.reply;
-            self.may_be_shifted |= self.may_be_repeat && is_other_request;
-            self.may_have_twin |= !self.has_been_listened_to && is_other_request;
+        let mut earlier = earlier.peekable();
+        let Some(previous) = earlier.peek().filter(|previous| !by_id && previous.reply.is_some()) else { return };
+        let fits = |exchange: &Exchange| exchange.request.check(pdu).is_ok();
+        if fits(previous) {
+            self.repeats += usize::from(previous.reply == own.reply);
+            self.may_have_twin |= !self.has_been_listened_to && previous.request != own.request;
         }
+        let mut rivals = earlier.take(self.repeats).filter(|exchange| fits(exchange)).peekable();
+        if rivals.peek().is_none() {
+            // A shifted reply would have come first, and not fitted.
+            (self.repeats, self.may_be_shifted) = (0, false);
+        }
+        self.may_be_shifted |= rivals.any(|exchange| exchange.request != own.request);
     }
 
     /// Whether the latest request's real reply may still be on its way. The caller must then listen for it.
     pub fn take_suspicion(&mut self) -> bool {
         let is_suspect = self.may_be_shifted || self.may_have_twin;
         if is_suspect {
-            (self.may_be_repeat, self.may_be_shifted, self.may_have_twin) = (false, false, false);
+            (self.repeats, self.may_be_shifted, self.may_have_twin) = (0, false, false);
             self.has_been_listened_to = true;
         }
         is_suspect
@@ -110,6 +116,9 @@ impl Trust {
     pub fn heard_instead(&mut self, adu: &Adu, asked: Asked, framing: Framing) {
         let fits = |request: &Request| Asked { request, ..asked }.check(adu, framing).is_ok();
         self.heard_earlier_size |= !fits(asked.request) && self.requests().any(fits);
+        if self.heard_earlier_size && self.may_be_shifted {
+            self.spoil(Evidence::OtherSize);
+        }
     }
 
     /// Takes note of a frame that no request is waiting for, and says whether it is a second reply.
@@ -137,8 +146,14 @@ impl Trust {
         true
     }
 
+    /// Takes note of a read's reply that is passed on as good.
+    pub fn passed_on(&mut self) {
+        self.has_unconfirmed = true;
+        self.has_unchecked |= self.checks_due == 0;
+    }
+
     pub fn spoil(&mut self, evidence: Evidence) {
-        if self.has_unconfirmed {
+        if self.has_unchecked || (self.has_unconfirmed && evidence == Evidence::OtherSize) {
             self.spoiled = Some(evidence);
         }
     }

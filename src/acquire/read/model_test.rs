@@ -42,7 +42,7 @@ struct Model {
     last_epoch: u32,
     /// The chance of each passing fault.
     fault_rate: f32,
-    /// In one cycle replies are either repeated or lost. A repeat that takes a lost reply's place leaves no evidence.
+    /// In one run replies are either repeated or lost. A repeat that takes a lost reply's place leaves no evidence.
     repeats: bool,
     holes: BTreeSet<u16>,
     size_limit: u32,
@@ -92,7 +92,6 @@ impl Model {
 
     /// Between two cycles.
     fn change(&mut self) {
-        self.repeats = self.rng.bool();
         match self.rng.u8(..16) {
             0 => self.holes = (0..self.rng.u8(1..6)).map(|_| self.rng.u16(..130)).collect(),
             1 => self.holes = (self.rng.u16(..100)..self.rng.u16(..500)).collect(),
@@ -140,7 +139,7 @@ impl Run {
             epoch: 0,
             last_epoch: 0,
             fault_rate: rng.choice([0.0, 0.01, 0.04]).unwrap(),
-            repeats: false,
+            repeats: rng.bool(),
             holes: BTreeSet::new(),
             size_limit: u32::MAX,
             trouble: Trouble::None,
