@@ -24,6 +24,7 @@ mod text;
 use std::process::ExitCode;
 
 fn main() -> ExitCode {
+    stop::survive_file_size_limit();
     let cli = cli::parse_or_exit();
     if cli.quiet {
         output::console::be_quiet();

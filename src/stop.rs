@@ -1,15 +1,25 @@
 //! The request to stop, by signal or from within.
 //!
 //! A signal only raises a flag. Every wait notices it and returns, so that ports are unlocked and
-//! the terminal is restored. A second signal ends the process at once.
+//! the terminal is restored. A second signal leaves only the time to say what is lost.
 
-use std::sync::atomic::{AtomicBool, AtomicI32, Ordering};
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Condvar, Mutex, OnceLock};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use crate::sync::lock;
 
 const SIGINT: i32 = 2;
+/// Signals that are closer than this count as one. `timeout` sends one to the process and one to its group.
+const SAME_SIGNAL: Duration = Duration::from_millis(20);
+/// How long the process may last after a second signal.
+const LAST_WORDS: Duration = Duration::from_millis(300);
+
+/// Makes a write beyond the file size limit fail as on a full disk. SIGXFSZ would end the process in mid-record.
+pub fn survive_file_size_limit() {
+    #[cfg(unix)]
+    let _ = signal_hook::flag::register(signal_hook::consts::SIGXFSZ, Arc::default());
+}
 
 /// Clones share one flag.
 #[derive(Clone, Default)]
@@ -18,8 +28,9 @@ pub struct Stop(Arc<State>);
 #[derive(Default)]
 struct State {
     requested: AtomicBool,
-    /// The number of the first signal, or 0.
-    signal: AtomicI32,
+    urgent: AtomicBool,
+    /// The number and the time of the first signal.
+    signal: OnceLock<(i32, Instant)>,
     sleepers: Mutex<()>,
     wake: Condvar,
     handlers: OnceLock<()>,
@@ -36,10 +47,14 @@ impl Stop {
         self.0.requested.load(Ordering::Relaxed)
     }
 
+    /// Whether a second signal has come, so that the process is about to end.
+    pub fn is_urgent(&self) -> bool {
+        self.0.urgent.load(Ordering::Relaxed)
+    }
+
     /// What a shell reports for a process that the signal ended.
     pub fn exit_code(&self) -> u8 {
-        let signal = self.0.signal.load(Ordering::Relaxed);
-        128 + if signal == 0 { SIGINT } else { signal } as u8
+        128 + self.0.signal.get().map_or(SIGINT, |(signal, _)| *signal) as u8
     }
 
     /// Sleeps until the deadline or a request to stop, whichever comes first.
@@ -55,7 +70,11 @@ impl Stop {
     }
 
     fn on_signal(&self, signal: i32) {
-        if self.0.signal.swap(signal, Ordering::Relaxed) != 0 {
+        if self.0.signal.set((signal, Instant::now())).is_err()
+            && self.0.signal.get().is_some_and(|(_, first)| first.elapsed() > SAME_SIGNAL)
+        {
+            self.0.urgent.store(true, Ordering::Relaxed);
+            std::thread::sleep(LAST_WORDS);
             std::process::exit(self.exit_code().into());
         }
         self.request();

@@ -23,6 +23,6 @@ pub fn run(args: &args::Exchange, stop: &Stop) -> Result<Exit> {
         .send(&mut connect::client(&bus, stop)?, &bus.target.text)
         .map_err(|error| writing::explain(&bus, error))?;
     let mut report = Report::new(std::slice::from_ref(&bus), &read.output, stop)?;
-    report.take(0, record)?;
+    report.take(0, record);
     report.finish()
 }

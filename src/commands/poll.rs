@@ -14,7 +14,7 @@ use crate::cli::args::Poll;
 use crate::client::{Client, Stats};
 use crate::config::{Bus, Target, Usage};
 use crate::output::live::{self, Board};
-use crate::output::{Changes, Format, Printer, Sink, console};
+use crate::output::{Changes, Format, Printer, Sink, check_reader, console};
 use crate::protocol::Unit;
 use crate::stop::Stop;
 use crate::sync::lock;
@@ -52,7 +52,8 @@ pub fn run(args: &Poll, stop: &Stop) -> Result<Exit> {
     let is_live = printer.format == Format::Table && live::is_possible() && !args.on_change && !read.link.trace;
     let sink = Sink::start(args.interval.is_zero(), stop);
     if !is_live {
-        sink.push(|out| out.push_str(&printer.stream_opening()));
+        let opening = printer.stream_opening()?;
+        sink.push(0, |out| out.push_str(&opening));
     }
     let start = Instant::now();
     let run = Arc::new(Run {
@@ -75,7 +76,7 @@ pub fn run(args: &Poll, stop: &Stop) -> Result<Exit> {
     let elapsed = start.elapsed();
     if let Some(board) = &run.board {
         let records = lock(board).records();
-        run.sink.push(|out| run.printer.batch(out, &records));
+        run.sink.push(records.len(), |out| run.printer.batch(out, &records));
     }
     run.sink.finish()?;
     supervised?;
@@ -113,7 +114,7 @@ fn supervise(run: &Arc<Run>, clients: Vec<Client>) -> Result<()> {
         if is_done(LAST_THREADS) || stopping {
             return outcome;
         }
-        outcome = outcome.and(console::check_reader().inspect_err(|_| stop.request()).map_err(Into::into));
+        outcome = outcome.and(check_reader().inspect_err(|_| stop.request()).map_err(Into::into));
     }
 }
 
@@ -145,7 +146,7 @@ impl Run {
                 match &self.board {
                     Some(board) => lock(board).update(index, record, stats, Instant::now()),
                     None if self.on_change && !changes.has_changed(&record) => {}
-                    None => self.sink.push(|out| self.printer.record(out, &record)),
+                    None => self.sink.push(1, |out| self.printer.record(out, &record)),
                 }
             }
             PollEvent::Overrun(took) => console::note(format_args!(

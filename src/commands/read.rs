@@ -18,13 +18,7 @@ pub fn run(args: &Read, stop: &Stop) -> Result<Exit> {
     let mut report = Report::new(&buses, &args.output, stop)?;
     let mut clients = connect::clients(&buses, stop)?;
     if let [client] = &mut clients[..] {
-        let mut outcome = Ok(());
-        read(&buses[0], client, |record| {
-            if outcome.is_ok() {
-                outcome = report.take(0, record);
-            }
-        });
-        outcome?;
+        read(&buses[0], client, |record| report.take(0, record));
     } else {
         read_side_by_side(&buses, clients, &mut report)?;
     }
@@ -44,6 +38,7 @@ fn read_side_by_side(buses: &[Bus], clients: Vec<Client>, report: &mut Report) -
             thread::Builder::new().spawn_scoped(scope, work).context("cannot start a thread for each target")?;
         }
         drop(sender);
-        records.into_iter().try_for_each(|(index, record)| report.take(index, record))
+        records.into_iter().for_each(|(index, record)| report.take(index, record));
+        Ok(())
     })
 }

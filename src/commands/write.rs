@@ -10,7 +10,7 @@ use crate::acquire::{Reading, Record};
 use crate::cli::args::Write;
 use crate::client::Master;
 use crate::config::Bus;
-use crate::output::{Columns, Format, Printer, console, json};
+use crate::output::{Format, Printer, console, json};
 use crate::protocol::Hex;
 use crate::stop::Stop;
 
@@ -82,9 +82,8 @@ fn print_values(bus: &Bus, plan: &WritePlan, format: Format, detail: bool) -> Re
         }
     };
     let records: Vec<_> = plan.writes().chunk_by(|a, b| a.device.unit == b.device.unit).map(record).collect();
-    let columns = Columns::new(std::iter::empty(), records.iter().map(|record| (record.unit, &*record.points)));
-    let printer = Printer { format, detail, columns };
-    let mut text = printer.opening();
+    let printer = Printer::new(format, detail, [], records.iter().map(|record| (record.unit, &*record.points)));
+    let mut text = printer.opening()?;
     printer.batch(&mut text, &records);
     Ok(console::print(&text)?)
 }

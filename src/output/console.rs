@@ -4,43 +4,58 @@ use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Duration;
 
 use indicatif::ProgressBar;
 
+use super::{StdoutError, stdout};
 use crate::sync::lock;
 use crate::text::escape;
 
 static QUIET: AtomicBool = AtomicBool::new(false);
+static OUTLASTS_STDOUT: AtomicBool = AtomicBool::new(false);
+static HAS_STDOUT_FAILED: AtomicBool = AtomicBool::new(false);
 /// Lines for stderr that are held back while the live view has the screen.
 static HELD: Mutex<Option<Vec<String>>> = Mutex::new(None);
 const MOST_HELD: usize = 100;
 static BAR: Mutex<Option<ProgressBar>> = Mutex::new(None);
 
-/// A type of its own, since an unplugged serial port also reads as a broken pipe.
-#[derive(Debug, thiserror::Error)]
-#[error("cannot write to stdout: {0}")]
-pub struct StdoutError(pub io::Error);
+/// Writes data to stdout, whole and at once.
+pub fn print(text: &str) -> Result<(), StdoutError> {
+    if HAS_STDOUT_FAILED.load(Ordering::Relaxed) { Ok(()) } else { excuse(without_bar(|| stdout::write(text))) }
+}
 
-impl StdoutError {
-    /// The reader has had enough, as `head` does, which is no failure.
-    pub fn is_closed(&self) -> bool {
-        self.0.kind() == io::ErrorKind::BrokenPipe
+/// From now on, a failure of stdout ends only the printing: it is reported, and the command goes on.
+pub fn outlast_stdout() {
+    OUTLASTS_STDOUT.store(true, Ordering::Relaxed);
+}
+
+/// The outcome of a write to stdout, without a failure that the command is to outlast.
+pub(super) fn excuse(outcome: Result<(), StdoutError>) -> Result<(), StdoutError> {
+    match outcome {
+        Err(failure) if OUTLASTS_STDOUT.load(Ordering::Relaxed) => {
+            if !HAS_STDOUT_FAILED.swap(true, Ordering::Relaxed) && !failure.is_closed() {
+                warning(format_args!("{failure}; the output is incomplete, but the command goes on"));
+            }
+            Ok(())
+        }
+        outcome => outcome,
     }
 }
 
-/// Writes data to stdout, whole and at once.
-pub fn print(text: &str) -> Result<(), StdoutError> {
-    without_bar(|| {
-        let mut stdout = io::stdout().lock();
-        stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush()).map_err(StdoutError)
-    })
+/// Ends the process with code 1 in a second. Stderr may be the same stalled pipe as stdout, and block the last words.
+pub(super) fn stop_waiting_for_stderr() {
+    std::thread::spawn(|| {
+        std::thread::sleep(Duration::from_secs(1));
+        std::process::exit(1);
+    });
 }
 
 pub fn print_line(line: impl Display) -> Result<(), StdoutError> {
     print(&format!("{line}\n"))
 }
 
-/// Leaves notes out from now on; errors are still shown.
+/// Leaves notes out from now on; warnings and errors are still shown.
 pub fn be_quiet() {
     QUIET.store(true, Ordering::Relaxed);
 }
@@ -59,6 +74,11 @@ pub fn note(text: impl Display) {
     if !is_quiet() {
         tell(format_args!("mbq: {text}"));
     }
+}
+
+/// Something that must be known, even with `--quiet`.
+pub fn warning(text: impl Display) {
+    tell(format_args!("mbq: warning: {text}"));
 }
 
 pub fn error(text: impl Display) {
@@ -106,18 +126,4 @@ pub fn is_screen() -> bool {
 
 pub fn has_colour() -> bool {
     is_screen() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
-}
-
-/// Fails once stdout's reader has gone, so that a poll with nothing to write can end too.
-pub fn check_reader() -> Result<(), StdoutError> {
-    #[cfg(unix)]
-    {
-        use rustix::event::{PollFd, PollFlags, Timespec, poll};
-        let stdout = io::stdout();
-        let mut watched = [PollFd::new(&stdout, PollFlags::empty())];
-        if poll(&mut watched, Some(&Timespec::default())).is_ok() && watched[0].revents().contains(PollFlags::ERR) {
-            return Err(StdoutError(io::ErrorKind::BrokenPipe.into()));
-        }
-    }
-    Ok(())
 }

@@ -5,15 +5,13 @@ use crate::acquire::Record;
 use crate::point::Value;
 use crate::text::{escape, push, timestamp};
 
+pub(super) const FIRST_COLUMNS: [&str; 3] = ["time", "target", "unit"];
+
 pub(super) fn header(out: &mut String, columns: &Columns) {
-    out.push_str("time,target,unit");
+    out.push_str(&FIRST_COLUMNS.join(","));
     for name in columns.names() {
         out.push(',');
         push_text(out, name);
-        // Whoever reads columns by name would lose one of two that share it.
-        if matches!(name, "time" | "target" | "unit") {
-            out.push('_');
-        }
     }
     out.push('\n');
 }
@@ -33,10 +31,18 @@ pub(super) fn record(out: &mut String, record: &Record, columns: &Columns) {
     out.push('\n');
 }
 
+/// What a reader gets from a cell with this text.
+pub(super) fn spelling(text: &str) -> String {
+    format!("{}{}", guard(text), escape(text))
+}
+
 /// A spreadsheet runs a cell that begins like a formula, unless an apostrophe marks it as text.
+fn guard(text: &str) -> &'static str {
+    if text.trim_start().starts_with(['=', '+', '-', '@']) { "'" } else { "" }
+}
+
 fn push_text(out: &mut String, text: &str) {
-    let guard = if text.trim_start().starts_with(['=', '+', '-', '@']) { "'" } else { "" };
-    let text = escape(text);
+    let (guard, text) = (guard(text), escape(text));
     if text.contains([',', '"', ';']) {
         push(out, format_args!("\"{guard}{}\"", text.replace('"', "\"\"")));
     } else {

@@ -3,7 +3,7 @@
 use comfy_table::{Attribute, Cell, CellAlignment, Color, ColumnConstraint, ContentArrangement, Table, presets};
 use unicode_width::UnicodeWidthStr;
 
-use super::console::{self, StdoutError};
+use super::{StdoutError, console};
 use crate::text::escape;
 
 /// comfy-table needs over a kilobyte a row, and nobody reads borders around more rows than this.

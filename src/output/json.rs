@@ -2,7 +2,7 @@
 
 use serde_json::{Value as Json, json};
 
-use super::console::{self, StdoutError};
+use super::{StdoutError, console};
 use crate::acquire::Record;
 use crate::point::{Decimal, Value};
 use crate::text::{is_active, push, timestamp};

@@ -9,24 +9,27 @@ mod influx;
 pub mod json;
 pub mod live;
 mod log_file;
+mod names;
 mod on_change;
 mod printer;
 mod progress;
 mod prometheus;
 mod properties;
 mod sink;
+mod stdout;
 mod table;
 #[cfg(test)]
 mod tests;
 pub mod traffic;
 
-pub use console::StdoutError;
 pub use grid::{Grid, StreamedTable};
 pub use on_change::Changes;
-pub use printer::{Columns, Printer};
+use printer::Columns;
+pub use printer::Printer;
 pub use progress::Progress;
 pub use properties::Properties;
 pub use sink::Sink;
+pub use stdout::{StdoutError, check_reader};
 
 use crate::choice::Choice;
 

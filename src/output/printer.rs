@@ -4,7 +4,9 @@ use std::collections::HashMap;
 
 use unicode_width::UnicodeWidthStr;
 
-use super::{Format, csv, influx, json, log_file, prometheus, table};
+use super::log_file::{self, OtherColumns};
+use super::names::Names;
+use super::{Format, csv, influx, json, prometheus, table};
 use crate::acquire::{Reading, Record};
 use crate::point::{Point, Value};
 use crate::protocol::Unit;
@@ -12,30 +14,50 @@ use crate::text::{escape, push};
 
 pub struct Printer {
     pub format: Format,
-    pub detail: bool,
-    pub columns: Columns,
+    detail: bool,
+    columns: Columns,
 }
 
 impl Printer {
+    /// A printer for the records of these targets, each of which has these units with their points.
+    pub fn new<'a>(
+        format: Format,
+        detail: bool,
+        targets: impl IntoIterator<Item = &'a str>,
+        units: impl Iterator<Item = (Unit, &'a [Point])>,
+    ) -> Self {
+        let needs_columns = !matches!(format, Format::Json | Format::Values);
+        let columns = if needs_columns { Columns::new(format, targets.into_iter(), units) } else { Columns::default() };
+        Self { format, detail, columns }
+    }
+
     /// Whether records can be printed as they come, in any order, and still be told apart.
     pub fn streams(&self) -> bool {
         matches!(self.format, Format::Json | Format::Csv | Format::Influx)
     }
 
     /// What goes before the records of a read.
-    pub fn opening(&self) -> String {
-        if self.streams() { self.stream_opening() } else { String::new() }
+    pub fn opening(&self) -> Result<String, OtherColumns> {
+        match self.format {
+            Format::Table | Format::Prometheus => Ok(String::new()),
+            Format::Values if log_file::ends_with_separator() => Ok(String::new()),
+            _ => self.stream_opening(),
+        }
     }
 
     /// What goes before the first record of a stream: a header, unless stdout is a file that has one.
-    pub fn stream_opening(&self) -> String {
+    pub fn stream_opening(&self) -> Result<String, OtherColumns> {
+        log_file::opening(self.format, self.header())
+    }
+
+    pub(super) fn header(&self) -> String {
         let mut out = String::new();
         match self.format {
             Format::Csv => csv::header(&mut out, &self.columns),
             Format::Table => table::row_header(&mut out, &self.columns),
             _ => {}
         }
-        log_file::opening(out)
+        out
     }
 
     /// One record of a stream.
@@ -45,8 +67,8 @@ impl Printer {
             Format::Json => json::record(out, record, self.detail),
             Format::Csv => csv::record(out, record, &self.columns),
             Format::Values => values(out, record),
-            Format::Influx => influx::record(out, record),
-            Format::Prometheus => prometheus::records(out, std::slice::from_ref(record)),
+            Format::Influx => influx::record(out, record, &self.columns.printed),
+            Format::Prometheus => prometheus::records(out, std::slice::from_ref(record), &self.columns.printed),
         }
     }
 
@@ -56,7 +78,7 @@ impl Printer {
         match self.format {
             Format::Table if records.iter().flat_map(|record| &record.readings).all(|r| r.value.is_err()) => {}
             Format::Table => table::values(out, records),
-            Format::Prometheus => prometheus::records(out, records),
+            Format::Prometheus => prometheus::records(out, records, &self.columns.printed),
             _ => records.iter().for_each(|record| self.record(out, record)),
         }
     }
@@ -79,15 +101,20 @@ fn values(out: &mut String, record: &Record) {
 /// The columns of the formats that have a row for each record. The units of a map may have
 /// different points, and then each row fills only its own.
 #[derive(Default)]
-pub struct Columns {
+pub(super) struct Columns {
     names: Vec<String>,
+    printed: Names,
     /// For each unit and column, which of the unit's points goes there.
     sources: HashMap<Unit, Vec<Option<usize>>>,
     pub(super) target_width: usize,
 }
 
 impl Columns {
-    pub fn new<'a>(targets: impl Iterator<Item = &'a str>, units: impl Iterator<Item = (Unit, &'a [Point])>) -> Self {
+    fn new<'a>(
+        format: Format,
+        targets: impl Iterator<Item = &'a str>,
+        units: impl Iterator<Item = (Unit, &'a [Point])>,
+    ) -> Self {
         let mut columns = Self { target_width: targets.map(str::width).max().unwrap_or(0), ..Self::default() };
         let mut positions = HashMap::new();
         for (unit, points) in units {
@@ -101,11 +128,12 @@ impl Columns {
                 sources[column] = Some(index);
             }
         }
-        columns
+        Self { printed: Names::new(format, &columns.names), ..columns }
     }
 
+    /// As the format prints them.
     pub(super) fn names(&self) -> impl Iterator<Item = &str> {
-        self.names.iter().map(String::as_str)
+        self.names.iter().map(|name| self.printed.of(name))
     }
 
     pub(super) fn arrange<'a>(&'a self, record: &'a Record) -> impl Iterator<Item = Option<&'a Reading>> {

@@ -1,16 +1,17 @@
 //! The Prometheus text format. A metric's samples must stand together, so all records are written at once.
 //! There are no timestamps, since node_exporter's textfile collector refuses them.
 
+use super::names::Names;
 use crate::acquire::Record;
 use crate::point::Value;
 use crate::text::{escape, push};
 
-pub(super) fn records(out: &mut String, records: &[Record]) {
+pub(super) fn records(out: &mut String, records: &[Record], names: &Names) {
     let (mut values, mut texts, mut ups, mut errors) = (String::new(), String::new(), String::new(), String::new());
     for record in records {
         let source = format!("target={},unit=\"{}\"", label(&record.target), record.unit);
         for (point, value) in record.entries().filter_map(|(point, reading)| Some((point, reading.definite()?))) {
-            let labels = format!("{source},name={}", label(&point.name));
+            let labels = format!("{source},name={}", label(names.of(&point.name)));
             match value {
                 Value::Text(text) => {
                     push(&mut texts, format_args!("modbus_text_info{{{labels},text={}}} 1\n", label(text)))

@@ -1,22 +1,24 @@
-//! Carries whole records from the polling threads to stdout.
+//! Carries whole records from the threads that read them to stdout.
 //!
 //! Only one thread ever blocks on stdout. While it does, the others wait in a way that a request to
 //! stop can end, so a stalled reader neither grows memory nor keeps a port locked.
 
+use std::io::ErrorKind;
 use std::sync::{Arc, Condvar, Mutex, PoisonError};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use super::console::{self, StdoutError};
+use super::{StdoutError, console, stdout};
 use crate::stop::Stop;
 use crate::sync::lock;
+use crate::text::counted;
 
 /// How much may wait for stdout before the pollers are held up.
 const CAPACITY: usize = 256 * 1024;
 /// How long records gather when polling flat out: a write for each would cost more than the poll.
 const BATCH: Duration = Duration::from_millis(20);
-/// How long a stalled stdout may delay the end after a request to stop.
-const LAST_CHANCE: Duration = Duration::from_millis(500);
+/// After a request to stop, a reader that takes nothing for this long is given up.
+const PATIENCE: Duration = Duration::from_secs(3);
 const RECHECK: Duration = Duration::from_millis(100);
 
 #[derive(Default)]
@@ -29,8 +31,13 @@ pub struct Sink {
 
 #[derive(Default)]
 struct State {
-    text: String,
-    writing: bool,
+    /// What the writer has not taken yet.
+    queued: String,
+    /// What it has taken, and how many bytes of that it has written.
+    taken: Arc<String>,
+    written: usize,
+    /// How many records were ever queued.
+    records: usize,
     /// The writer is waiting to be woken.
     idle: bool,
     failure: Option<StdoutError>,
@@ -45,56 +52,92 @@ impl Sink {
         sink
     }
 
-    /// Queues what `write` appends, which no other text will interrupt.
-    pub fn push(&self, write: impl FnOnce(&mut String)) {
+    /// Queues the lines that `write` appends for this many records. No other text will interrupt them.
+    pub fn push(&self, records: usize, write: impl FnOnce(&mut String)) {
         let mut state = lock(&self.state);
-        while state.text.len() >= CAPACITY && !self.stop.is_requested() {
+        while state.queued.len() >= CAPACITY && !self.stop.is_requested() {
             self.filled.notify_one();
             state = self.drained.wait_timeout(state, RECHECK).unwrap_or_else(PoisonError::into_inner).0;
         }
-        write(&mut state.text);
+        write(&mut state.queued);
+        state.records += records;
         if std::mem::take(&mut state.idle) {
             self.filled.notify_one();
         }
     }
 
-    /// Waits until everything has been written.
+    /// Waits until everything has been written, however slow the reader. An error says what was lost.
     pub fn finish(&self) -> Result<(), StdoutError> {
         let mut state = lock(&self.state);
-        let mut stopped = None;
-        while state.failure.is_none() && (state.writing || !state.text.is_empty()) {
-            if self.stop.is_requested() && stopped.get_or_insert_with(Instant::now).elapsed() > LAST_CHANCE {
-                break;
+        let (mut progress, mut moved) = (None, Instant::now());
+        while state.written < state.taken.len() || !state.queued.is_empty() {
+            if let Some(failure) = &state.failure {
+                return Err(state.loss(failure.cause.kind(), &failure.cause.to_string()));
+            }
+            if self.stop.is_urgent() {
+                return Err(state.loss(ErrorKind::Interrupted, "a second signal ended the wait for its reader"));
+            }
+            let now = Some((state.written, state.queued.len(), stdout::unread()));
+            if std::mem::replace(&mut progress, now) != now || !self.stop.is_requested() {
+                moved = Instant::now();
+            } else if moved.elapsed() > PATIENCE {
+                console::stop_waiting_for_stderr();
+                let cause = format!("its reader has taken nothing for {} s", PATIENCE.as_secs());
+                return Err(state.loss(ErrorKind::TimedOut, &cause));
             }
             self.filled.notify_one();
             state = self.drained.wait_timeout(state, RECHECK).unwrap_or_else(PoisonError::into_inner).0;
         }
-        state.failure.take().map_or(Ok(()), Err)
+        Ok(())
     }
 
     fn write_on(&self, batched: bool) {
-        let mut text = String::new();
         let mut state = lock(&self.state);
         loop {
-            while state.text.is_empty() {
+            while state.queued.is_empty() {
                 state.idle = true;
                 state = self.filled.wait(state).unwrap_or_else(PoisonError::into_inner);
             }
-            std::mem::swap(&mut state.text, &mut text);
-            state.writing = true;
+            let State { queued, taken, written, .. } = &mut *state;
+            std::mem::swap(queued, Arc::make_mut(taken));
+            queued.clear();
+            *written = 0;
+            let text = taken.clone();
             drop(state);
-            let outcome = console::print(&text);
-            text.clear();
+            let outcome = console::excuse(self.write_in_pieces(&text));
             state = lock(&self.state);
-            state.writing = false;
-            state.failure = outcome.err();
             self.drained.notify_all();
-            if state.failure.is_some() {
+            if let Err(failure) = outcome {
+                state.written += failure.written;
+                state.failure = Some(failure);
                 return self.stop.request();
             }
-            if batched && state.text.len() < CAPACITY {
+            state.written = text.len();
+            if batched && state.queued.len() < CAPACITY {
                 state = self.filled.wait_timeout(state, BATCH).unwrap_or_else(PoisonError::into_inner).0;
             }
         }
+    }
+
+    fn write_in_pieces(&self, mut text: &str) -> Result<(), StdoutError> {
+        while !text.is_empty() {
+            let piece = stdout::next_piece(text)?;
+            stdout::write(piece)?;
+            text = &text[piece.len()..];
+            lock(&self.state).written += piece.len();
+        }
+        Ok(())
+    }
+}
+
+impl State {
+    /// The error for giving up now.
+    fn loss(&self, kind: ErrorKind, cause: &str) -> StdoutError {
+        let (written, unwritten) = self.taken.as_bytes().split_at(self.written);
+        let lines = unwritten.iter().chain(self.queued.as_bytes()).filter(|byte| **byte == b'\n').count();
+        // A header is a line but no record.
+        let lost = counted(lines.min(self.records), "record");
+        let cut = if stdout::whole_lines(written) < written.len() { ", and the last line is cut short" } else { "" };
+        StdoutError::new(kind, format!("{cause}; {lost} lost{cut}"))
     }
 }

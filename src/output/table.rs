@@ -60,7 +60,7 @@ pub(super) fn values(out: &mut String, records: &[Record]) {
 }
 
 pub(super) fn row_header(out: &mut String, columns: &Columns) {
-    let names: Vec<_> = columns.names().map(|name| escape(name).into_owned()).collect();
+    let names: Vec<_> = columns.names().map(String::from).collect();
     push_row(out, columns, ["time", "target", "unit"], &names);
 }
 

@@ -6,7 +6,7 @@ use std::time::{Duration, UNIX_EPOCH};
 use super::*;
 use crate::acquire::{Failure, Reading, Record};
 use crate::client::Cause;
-use crate::point::{Defaults, Spec};
+use crate::point::{Defaults, Point, Spec};
 use crate::protocol::{Exception, Request, Unit};
 
 /// A record of points with their words; no words stand for an exception.
@@ -38,12 +38,9 @@ fn mixed() -> Record {
 }
 
 fn printed(format: Format, records: &[Record]) -> String {
-    let columns = Columns::new(std::iter::empty(), records.iter().map(|record| (record.unit, &*record.points)));
-    let mut out = String::new();
-    if format == Format::Csv {
-        csv::header(&mut out, &columns);
-    }
-    Printer { format, detail: false, columns }.batch(&mut out, records);
+    let printer = Printer::new(format, false, [], records.iter().map(|record| (record.unit, &*record.points)));
+    let mut out = printer.header();
+    printer.batch(&mut out, records);
     out
 }
 
@@ -71,6 +68,20 @@ fn units_with_different_points_fill_their_own_columns() {
     let text = printed(Format::Csv, &[record(1, &[("a=h:0", &[1])]), record(2, &[("b=h:0", &[2]), ("a=h:1", &[3])])]);
     let tails: Vec<_> = text.lines().map(|line| line.splitn(3, ',').nth(2).unwrap()).collect();
     assert_eq!(tails, ["unit,a,b", "1,1,", "2,3,2"]);
+}
+
+#[test]
+fn names_that_a_format_changes_stay_distinct() {
+    let mut record = record(1, &[("h:0", &[0][..]); 9]);
+    let names = ["time", "time_", "time__", "a\\b", "a/b", "-x", "'-x", "n\n", "n\\n"];
+    let named = record.points.iter().zip(names).map(|(point, name)| Point { name: name.into(), ..point.clone() });
+    record.points = named.collect();
+    let printed = |format| printed(format, std::slice::from_ref(&record));
+    let header = r"time,target,unit,time___,time_,time__,a\b,a/b,'-x_,'-x,n\n_,n\n";
+    assert_eq!(printed(Format::Csv).lines().next(), Some(header));
+    let fields = "time___=0i,time_=0i,time__=0i,a/b_=0i,a/b=0i,-x=0i,'-x=0i,n/n=0i,n/n_=0i";
+    assert_eq!(printed(Format::Influx).split(' ').nth(1), Some(fields));
+    assert!(printed(Format::Prometheus).contains(r#"name="n\\n_""#));
 }
 
 #[test]

@@ -8,6 +8,7 @@ mod frames;
 mod functions;
 mod generated;
 mod layers;
+mod logs;
 mod manual;
 mod maps;
 mod polling;

@@ -2,9 +2,9 @@
 
 use std::io::{BufRead, BufReader};
 
-use rustix::process::{Pid, Signal, kill_process};
+use rustix::process::Signal;
 
-use crate::support::{Peer, Running, Server, command, finish, mbq, mbq_with};
+use crate::support::{Peer, Running, Server, command, finish, mbq};
 
 #[test]
 fn a_signal_ends_it_cleanly_with_a_summary() {
@@ -14,32 +14,6 @@ fn a_signal_ends_it_cleanly_with_a_summary() {
         poll.signal(signal);
         poll.finish().exits(0).says("1 request").says("reply time");
     }
-}
-
-#[test]
-fn a_closed_pipe_ends_it_quietly_and_a_stalled_one_does_not_block_a_signal() {
-    for closes in [true, false] {
-        let mut child = command("poll demo -i 0 --json").spawn().unwrap();
-        let mut stdout = BufReader::new(child.stdout.take().unwrap());
-        stdout.read_line(&mut String::new()).unwrap();
-        let kept_open = (!closes).then_some(stdout);
-        if kept_open.is_some() {
-            std::thread::sleep(std::time::Duration::from_millis(300));
-            kill_process(Pid::from_child(&child), Signal::TERM).unwrap();
-        }
-        assert_eq!(finish(child).exits(0).err.is_empty(), closes);
-    }
-}
-
-#[test]
-fn appending_to_a_log_leaves_the_header_out() {
-    let log = tempfile::NamedTempFile::new().unwrap();
-    for words in ["poll demo mode -n 2 -i 0 -f csv", "poll demo mode -n 1 -f csv", "read demo mode -f csv"] {
-        mbq_with(command(words).stdout(std::fs::File::options().append(true).open(&log).unwrap())).exits(0);
-    }
-    let text = std::fs::read_to_string(&log).unwrap();
-    let tails: Vec<_> = text.lines().map(|line| line.split_once(',').unwrap().1).collect();
-    assert_eq!(tails, ["target,unit,mode", "demo,1,1", "demo,1,1", "demo,1,1", "demo,1,1"]);
 }
 
 #[test]
@@ -80,23 +54,10 @@ fn targets_come_from_a_file_and_their_records_never_interleave() {
 }
 
 #[test]
-#[cfg(target_os = "linux")]
-fn a_damaged_or_different_log_is_noticed_and_other_output_keeps_the_header() {
-    let after = |content: &str, appends: bool| {
-        let log = tempfile::NamedTempFile::new().unwrap();
-        let mut file = std::fs::File::options().write(true).append(appends).open(&log).unwrap();
-        std::io::Write::write_all(&mut file, content.as_bytes()).unwrap();
-        let run = mbq_with(command("read demo mode -f csv").stdout(file)).exits(0);
-        (std::fs::read_to_string(&log).unwrap().lines().count(), run.err.contains("other columns"))
-    };
-    assert_eq!(after("time,target,unit,mode\n2026-01-", true), (3, false));
-    assert_eq!(after("time,target,unit,power\n", true), (2, true));
-    assert_eq!(after("a script's title\n", false), (3, false));
-}
-
-#[test]
-fn a_closed_pipe_ends_a_poll_that_has_nothing_to_print() {
-    let mut child = command("poll demo mode -i 1h --json").spawn().unwrap();
-    BufReader::new(child.stdout.take().unwrap()).read_line(&mut String::new()).unwrap();
-    finish(child).exits(0);
+fn a_closed_pipe_ends_it_quietly_even_with_nothing_to_print() {
+    for words in ["poll demo -i 0 --json", "poll demo h:100+800 -i 0 --json", "poll demo mode -i 1h --json"] {
+        let mut child = command(&format!("{words} -q")).spawn().unwrap();
+        BufReader::new(child.stdout.take().unwrap()).read_line(&mut String::new()).unwrap();
+        assert_eq!(finish(child).exits(0).err, "");
+    }
 }
