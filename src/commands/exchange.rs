@@ -19,10 +19,11 @@ pub fn run(args: &args::Exchange, stop: &Stop) -> Result<Exit> {
     };
     let assignments = args.write.iter().map(assignment).collect::<Result<Vec<_>, _>>()?;
     let exchange = Exchange::new(&bus.settings, device, &assignments)?;
+    let mut report = Report::new(std::slice::from_ref(&bus), &read.output, stop)?;
+    writing::review(&config, &assignments, false, stop)?;
     let record = exchange
         .send(&mut connect::client(&bus, stop)?, &bus.target.text)
         .map_err(|error| writing::explain(&bus, error))?;
-    let mut report = Report::new(std::slice::from_ref(&bus), &read.output, stop)?;
     report.take(0, record);
     report.finish()
 }

@@ -1,16 +1,13 @@
 //! `mbq restore`.
 
 use std::collections::HashMap;
-use std::io::{self, IsTerminal};
-use std::sync::mpsc::{self, RecvTimeoutError};
-use std::time::Duration;
 
 use anyhow::Result;
 
-use super::shared::{Exit, Failed, connect, snapshot, snapshot_file, writing};
-use crate::acquire::Device;
+use super::shared::{Exit, Failed, ask, can_ask, connect, snapshot, snapshot_file, writing};
 use crate::acquire::snapshot::{Restoration, State, compare, stored_points};
-use crate::acquire::write::{WriteOptions, WritePlan, ensure_it_answers};
+use crate::acquire::write::{WriteOptions, WritePlan, ensure_it_answers, read_back};
+use crate::acquire::{Device, Record};
 use crate::choice::Choice;
 use crate::cli::args::Restore;
 use crate::client::Master;
@@ -27,6 +24,7 @@ pub fn run(args: &Restore, stop: &Stop) -> Result<Exit> {
     let config = Config::new(&args.link.with_function(args.function), Defaults::default(), Some(saved));
     let bus = config.bus_to_read(Target::one(&args.target.text)?, &[])?;
     bus.devices.iter().try_for_each(|device| ensure_it_answers(bus.settings.with(device.settings)))?;
+    config.overruled_units().into_iter().for_each(console::warning);
     let named = named_points(&config.catalogue, &args.points)?;
     let wanted = |point: &Point| {
         let mut here = named.get(&(point.table, point.address)).into_iter().flatten();
@@ -43,15 +41,21 @@ pub fn run(args: &Restore, stop: &Stop) -> Result<Exit> {
     let records = snapshot::read(&mut client, &bus, &writable, stop)?;
     let restoration = |(device, record): (&Device, _)| {
         let (saved, present) = (State::of(device.points.iter().cloned(), None), State::of(stored_points(record), None));
-        (device.unit(), Restoration::plan(device.settings, &saved, &present, wanted))
+        (device.unit(), Restoration::plan(device.settings, &saved, &present, wanted, args.together))
     };
     let restorations: Vec<_> = bus.devices.iter().zip(&records).map(restoration).collect();
     let assignments = restorations.iter().flat_map(|(_, restoration)| restoration.writes.clone()).collect();
-    let plan = WritePlan::new(&bus.settings, assignments, WriteOptions::default(), None)
-        .map_err(|error| writing::explain(&bus, error))?;
+    let options = WriteOptions { together: args.together, ..WriteOptions::default() };
+    let plan =
+        WritePlan::new(&bus.settings, assignments, options, None).map_err(|error| writing::explain(&bus, error))?;
     show(&restorations, args.output.is_json())?;
 
-    let values = counted(restorations.iter().map(|(_, restoration)| restoration.changes.len()).sum::<usize>(), "value");
+    let written = plan.writes().iter().map(|write| write.values.len()).sum::<usize>();
+    let differing = restorations.iter().map(|(_, restoration)| restoration.changes.len()).sum::<usize>();
+    if written > differing {
+        console::note(format_args!("--together adds {} that did not change", counted(written - differing, "value")));
+    }
+    let values = counted(written, "value");
     let is_whole = restorations.iter().all(|(_, restoration)| restoration.skipped.is_empty());
     let exit = if is_whole { Exit::Success } else { Exit::Partial };
     if plan.writes().is_empty() {
@@ -61,7 +65,7 @@ pub fn run(args: &Restore, stop: &Stop) -> Result<Exit> {
         return Ok(exit);
     } else {
         if !args.yes {
-            ask(args, &bus, &values, stop)?;
+            get_consent(args, &bus, &values, stop)?;
         }
         writing::send(&bus, &mut client, &plan)?;
         verify(&mut client, &bus, &restorations, stop)?;
@@ -111,56 +115,48 @@ fn show(restorations: &[(Unit, Restoration)], as_json: bool) -> Result<()> {
 
 fn with_consent(args: &Restore, bus: &Bus) -> String {
     let function = args.function.into_iter().flat_map(|function| ["--function", function.name()]);
-    let operands: Vec<_> = args.points.iter().map(String::as_str).chain(function).chain(["--yes"]).collect();
+    let flags = function.chain(args.together.then_some("--together")).chain(["--yes"]);
+    let operands: Vec<_> = args.points.iter().map(String::as_str).chain(flags).collect();
     snapshot::command("restore", &args.file, bus, &bus.units(), &operands)
 }
 
-/// Only a person at a terminal can say yes here; a pipe cannot.
-fn ask(args: &Restore, bus: &Bus, values: &str, stop: &Stop) -> Result<(), Failed> {
-    if !io::stdin().is_terminal() || !io::stderr().is_terminal() {
+fn get_consent(args: &Restore, bus: &Bus, values: &str, stop: &Stop) -> Result<(), Failed> {
+    if !can_ask() {
         let command = with_consent(args, bus);
         let message = format!("nothing was written, since there is no terminal to ask on\n  try: {command}");
         return Err(Failed::new(Exit::Usage, message));
     }
-    console::tell(format_args!("Write {values} to {bus}, unit {}? [y/N]", some_of(bus.units(), 12)));
-    // Signals only raise a flag, which a blocking read would never see.
-    let (sender, answer) = mpsc::channel();
-    std::thread::spawn(move || sender.send(io::stdin().lines().next()));
-    loop {
-        match answer.recv_timeout(Duration::from_millis(50)) {
-            _ if stop.is_requested() => return Err(Failed::new(Exit::Interrupted, "interrupted; nothing was written")),
-            Err(RecvTimeoutError::Timeout) => {}
-            Ok(Some(Ok(line))) if matches!(line.trim().to_lowercase().as_str(), "y" | "yes") => return Ok(()),
-            _ => return Err(Failed::new(Exit::Usage, "nothing was written")),
-        }
-    }
+    ask(format_args!("Write {values} to {bus}, unit {}?", some_of(bus.units(), 12)), stop)
 }
 
 /// Reads everything back after the last write, since one setting may reset another.
 fn verify(master: &mut dyn Master, bus: &Bus, restorations: &[(Unit, Restoration)], stop: &Stop) -> Result<(), Failed> {
     let written = |(unit, restoration): &(Unit, Restoration)| {
-        bus.device(*unit).with_points(restoration.changes.iter().map(|change| change.point.clone()))
+        // Only the bits were written, so only they are compared.
+        let points = restoration.writes.iter().flat_map(|write| &write.points);
+        bus.device(*unit).with_points(points.map(|point| Point { scale_register: None, ..point.clone() }))
     };
     let devices: Vec<_> = restorations.iter().map(written).collect();
-    let records = snapshot::read(master, bus, &devices, stop).map_err(|mut failed| {
+    let differing = |records: &[Record]| -> Vec<String> {
+        let changes = devices.iter().zip(records).flat_map(|(device, record)| {
+            compare(&State::of(device.points.iter().cloned(), None), &State::of(stored_points(record), None))
+        });
+        changes.map(|change| change.point.name).collect()
+    };
+    let outcome = read_back(master, |master| {
+        let records = snapshot::read_silently(master, bus, &devices);
+        if differing(&records).is_empty() { Ok(()) } else { Err(records) }
+    });
+    let Err(records) = outcome else { return Ok(()) };
+    let records = snapshot::checked(records, bus, stop).map_err(|mut failed| {
         failed.message +=
             "\n  every write was acknowledged, but none is verified; one may have changed the unit id or baud rate";
         failed
     })?;
-    let mut differing = Vec::new();
-    for (device, record) in devices.iter().zip(&records) {
-        // Only the bits were written, so only they are compared.
-        let bare = device.points.iter().map(|point| Point { scale_register: None, ..point.clone() });
-        let changes = compare(&State::of(bare, None), &State::of(stored_points(record), None));
-        differing.extend(changes.into_iter().filter(|change| change.before.is_some()).map(|change| change.point.name));
-    }
-    if differing.is_empty() {
-        return Ok(());
-    }
     let message = format!(
         "{bus}: every write was acknowledged, but these do not read back as saved: {}\n  \
          try: the device may limit the value, need unlocking first, or apply it later",
-        some_of(differing, 20)
+        some_of(differing(&records), 20)
     );
     Err(Failed::new(Exit::Differs, message))
 }

@@ -1,30 +1,33 @@
 //! `mbq write`.
 
+use std::collections::HashSet;
 use std::time::SystemTime;
 
 use anyhow::Result;
 
 use super::shared::{Exit, connect, setup, writing};
-use crate::acquire::write::{self, WriteOptions, WritePlan};
+use crate::acquire::write::{Assignment, WriteOptions, WritePlan};
 use crate::acquire::{Reading, Record};
 use crate::cli::args::Write;
 use crate::client::Master;
 use crate::config::Bus;
 use crate::output::{Format, Printer, console, json};
-use crate::protocol::Hex;
+use crate::protocol::{Hex, Unit};
 use crate::stop::Stop;
+use crate::text::hex_words;
 
 pub fn run(args: &Write, stop: &Stop) -> Result<Exit> {
     let (target, config) =
         setup::target_and_config(&args.target.text, &args.link.with_function(args.function), &args.map)?;
     let (assignments, units) = config.assignments(&args.assignments)?;
     let bus = config.bus_with_units(target, &units)?;
-    let of_first_unit = assignments.iter().filter(|assignment| assignment.device.unit == units[0]);
-    of_first_unit.filter_map(|assignment| config.catalogue.caution(assignment)).for_each(console::note);
+    writing::review(&config, &assignments, args.dry_run, stop)?;
+    let assignments = if args.together { Assignment::joined(assignments)? } else { assignments };
 
     let options = WriteOptions {
         verify: args.verify,
         if_changed: args.if_changed,
+        together: args.together,
         no_reply: args.no_reply,
         may_broadcast: config.options.unit.is_some(),
     };
@@ -35,10 +38,19 @@ pub fn run(args: &Write, stop: &Stop) -> Result<Exit> {
     if args.dry_run {
         return print_frames(&bus, &plan, args.output.chosen() == Some(Format::Json));
     }
+
+    // A log that cannot take the records is refused before anything is written.
+    let records = || units.iter().map(|&unit| record(&bus, &plan, unit)).collect::<Vec<_>>();
+    let printer = args.output.chosen().map(|format| {
+        let records = records();
+        Printer::new(format, args.output.detail, [], records.iter().map(|record| (record.unit, &*record.points)))
+    });
+    let mut text = printer.as_ref().map(Printer::opening).transpose()?.unwrap_or_default();
     stop.catch_signals();
     writing::send(&bus, &mut client, &plan)?;
-    if let Some(format) = args.output.chosen() {
-        print_values(&bus, &plan, format, args.output.detail)?;
+    if let Some(printer) = printer {
+        printer.batch(&mut text, &records());
+        console::print(&text)?;
     }
     Ok(Exit::Success)
 }
@@ -47,7 +59,7 @@ pub fn run(args: &Write, stop: &Stop) -> Result<Exit> {
 fn print_frames(bus: &Bus, plan: &WritePlan, as_json: bool) -> Result<Exit> {
     let steps = plan.writes().iter().flat_map(|write| write.steps.iter().map(move |step| (write, step)));
     for ((write, step), transaction) in steps.zip((1..=u16::MAX).cycle()) {
-        let request = if step.needs_current() { step.read() } else { step.request(0) };
+        let request = if step.needs_current() { step.read() } else { step.request(&[]) };
         let frame = Hex(&bus.settings.with(write.device).frame(&request, transaction)).to_string();
         if as_json {
             json::print(
@@ -57,33 +69,26 @@ fn print_frames(bus: &Bus, plan: &WritePlan, as_json: bool) -> Result<Exit> {
             console::print_line(frame)?;
         }
         if step.needs_current() {
-            let (text, mask, bits) = (&write.text, step.mask, step.words[0]);
+            let (text, masks, bits) = (&write.text, hex_words(&step.masks), hex_words(&step.words));
             console::note(format_args!(
-                "{text}: after this read the register is written back, with bits 0x{mask:04X} set to 0x{bits:04X}"
+                "{text}: what this read gives is written back, with the bits {masks} set to {bits} (hex)"
             ));
         }
     }
     Ok(Exit::Success)
 }
 
-/// A record for each unit, with the last value that was written to each point.
-fn print_values(bus: &Bus, plan: &WritePlan, format: Format, detail: bool) -> Result<()> {
-    let record = |writes: &[write::Write]| {
-        let mut seen = std::collections::HashSet::new();
-        let values = writes.iter().flat_map(|write| &write.values);
-        let mut last: Vec<_> = values.rev().filter(|(point, _)| seen.insert(&point.name)).collect();
-        last.reverse();
-        Record {
-            time: SystemTime::now(),
-            target: bus.target.text.as_str().into(),
-            unit: writes[0].device.unit,
-            points: last.iter().map(|(point, _)| point.clone()).collect(),
-            readings: last.iter().map(|(point, encoded)| Reading::of(point, encoded.words.clone(), None)).collect(),
-        }
-    };
-    let records: Vec<_> = plan.writes().chunk_by(|a, b| a.device.unit == b.device.unit).map(record).collect();
-    let printer = Printer::new(format, detail, [], records.iter().map(|record| (record.unit, &*record.points)));
-    let mut text = printer.opening()?;
-    printer.batch(&mut text, &records);
-    Ok(console::print(&text)?)
+/// The last value that the plan writes to each of the unit's points.
+fn record(bus: &Bus, plan: &WritePlan, unit: Unit) -> Record {
+    let mut seen = HashSet::new();
+    let values = plan.writes().iter().filter(|write| write.device.unit == unit).flat_map(|write| &write.values);
+    let mut last: Vec<_> = values.rev().filter(|(point, _)| seen.insert(&point.name)).collect();
+    last.reverse();
+    Record {
+        time: SystemTime::now(),
+        target: bus.target.text.as_str().into(),
+        unit,
+        points: last.iter().map(|(point, _)| point.clone()).collect(),
+        readings: last.iter().map(|(point, encoded)| Reading::of(point, encoded.words.clone(), None)).collect(),
+    }
 }

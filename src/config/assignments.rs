@@ -68,21 +68,25 @@ impl Catalogue {
         Ok(Some(Assignment { text: text.into(), device, points, values }))
     }
 
-    /// What a user may have overlooked about an assignment that is valid.
-    pub fn caution(&self, assignment: &Assignment) -> Option<String> {
+    /// Says so if an assignment is a list of two values that may be meant as one with a decimal comma.
+    pub fn decimal_comma(&self, assignment: &Assignment) -> Option<String> {
         let Assignment { text, points, values: Values::Typed(values), .. } = assignment else { return None };
+        let ([first, second], [whole, fraction]) = (&points[..], &values[..]) else { return None };
+        let mapped = self.map.iter().flat_map(|map| &map.points).filter(|point| point.place() == first.place());
+        let has_fractions = |point: &Point| {
+            point.kind.is_float() || !point.scale.factor().is_integer() || point.scale_register.is_some()
+        };
+        let is_one_number = whole.parse::<i64>().is_ok() && fraction.parse::<u64>().is_ok();
+        let names_both = matches!(self.split(text), Ok((Found::Addressed(spec), _)) if spec.is_range());
+        (is_one_number && !names_both && mapped.chain([first]).any(has_fractions)).then(|| {
+            let both = first.table.describe(first.range().hull(second.range()));
+            format!("{text} is a list of two values, for {both}; one number is {whole}.{fraction}")
+        })
+    }
+
+    /// Says so if an assignment goes by address to a point that the map guards.
+    pub fn bypass(&self, Assignment { text, points, .. }: &Assignment) -> Option<String> {
         let first = points.first()?;
-        let has_fractions = first.kind.is_float() || !first.scale.factor().is_integer();
-        if let [whole, fraction] = &values[..]
-            && has_fractions
-            && whole.parse::<i64>().is_ok()
-            && fraction.parse::<u64>().is_ok()
-        {
-            return Some(format!(
-                "{text} is a list of two values, for {}; one number is {whole}.{fraction}",
-                first.table.describe(first.range().hull(points[1].range()))
-            ));
-        }
         let mapped = self.map.as_ref().map_or(&[][..], |map| &map.points);
         let is_guarded =
             |point: &Point| point.is_scaled() || point.min.or(point.max).is_some() || !point.access.writable();

@@ -10,6 +10,7 @@ mod target;
 #[cfg(test)]
 mod tests;
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 pub use bus::{Bus, map_flags};
@@ -23,6 +24,7 @@ use crate::client::DeviceSettings;
 use crate::map::{LinkSettings, Map};
 use crate::point::{Defaults, Point};
 use crate::protocol::{Quirk, Unit};
+use crate::text::some_of;
 
 /// Something on the command line cannot be used. Nothing has been written to a device.
 #[derive(Debug, thiserror::Error)]
@@ -50,6 +52,7 @@ pub struct Config {
     device: DeviceSettings,
     map_settings: LinkSettings,
     trace: bool,
+    has_unit_flag: bool,
 }
 
 impl Config {
@@ -59,12 +62,24 @@ impl Config {
         let device = options.device_settings(&map_settings);
         let catalogue = Catalogue::new(map.map(Arc::new), defaults, options.unit.clone(), device.unit);
         let catalogue = if device.quirks.has(Quirk::WideRegisters) { catalogue.widened() } else { catalogue };
-        Self { options, catalogue, device, map_settings, trace: given.trace }
+        Self { options, catalogue, device, map_settings, trace: given.trace, has_unit_flag: given.flags.unit.is_some() }
     }
 
     /// For the commands that take no map and no points.
     pub fn without_map(given: &GivenOptions) -> Self {
         Self::new(given, Defaults::default(), None)
+    }
+
+    /// Says so if the environment gives other units than the map or snapshot does.
+    pub fn overruled_units(&self) -> Option<String> {
+        let chosen: BTreeSet<_> = self.options.unit.iter().flatten().copied().collect();
+        let of_points = self.catalogue.map.iter().flat_map(|map| &map.points).filter_map(|point| point.unit);
+        let own: BTreeSet<_> = of_points.chain(self.map_settings.unit).collect();
+        let is_overruled = !self.has_unit_flag && !chosen.is_empty() && !own.is_empty() && chosen != own;
+        is_overruled.then(|| {
+            let (chosen, own) = (some_of(chosen, 12), some_of(own, 12));
+            format!("MBQ_UNIT makes this go to unit {chosen}, though the file is for unit {own}; -u overrules both")
+        })
     }
 
     pub fn device_settings(&self, unit: Unit) -> DeviceSettings {

@@ -6,7 +6,7 @@ use std::io::Write;
 use serde_json::{Value, json};
 use tempfile::TempDir;
 
-use crate::support::{Peer, Registers, Server, command, hex, mbq, mbq_with, pty_pair};
+use crate::support::{Peer, Registers, Running, Server, command, hex, mbq, mbq_with, pty_pair};
 
 const MAP: &str = "version = 1\npoint = [
     { name = 'limit', address = 'h:0', scale = 0.1, min = 0, max = 50 },
@@ -176,6 +176,29 @@ fn a_write_that_does_not_stick_is_exit_9() {
     device.set(0, &[100]);
     mbq(&format!("restore {file} {} --yes", device.target)).exits(9).says("do not read back as saved: limit");
     assert_eq!(device.other_than_reads().len(), 1);
+}
+
+#[test]
+fn a_value_that_shows_late_is_read_again_and_not_written_again() {
+    let (device, folder) = (Registers::stubborn(&[(0, &WORDS)], Some(0)), Folder::new());
+    let file = folder.save(&device, "saved.toml", "");
+    device.set(0, &[100]);
+    let restore = Running::start(&format!("restore {file} {} --yes --json", device.target));
+    restore.line();
+    std::thread::sleep(std::time::Duration::from_millis(300));
+    device.set(0, &[215]);
+    restore.finish().exits(0);
+    assert_eq!(device.other_than_reads().len(), 1);
+}
+
+#[test]
+fn together_restores_the_whole_run_and_keeps_other_bits() {
+    let (device, _folder, file) = saved();
+    device.set(3, &[0x8030]);
+    mbq(&format!("restore {file} {} --together --dry-run", device.target)).exits(0).says("--together --yes");
+    mbq(&format!("restore {file} {} --together --yes --max-count 3", device.target)).exits(2).says("at most 3");
+    mbq(&format!("restore {file} {} --together --yes", device.target)).exits(0).says("adds 3 values");
+    assert_eq!(device.other_than_reads(), [hex("01 10 0000 0004 08 00D7 7FC0 1234 8031")]);
 }
 
 #[test]

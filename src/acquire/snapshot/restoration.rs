@@ -3,20 +3,21 @@
 //! Points that share a register become one write, so that no register is written twice. Bits that no
 //! restored point owns are left as they are.
 
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::{HashMap, HashSet};
 
 use super::state::slots;
-use super::{Change, State, compare};
+use super::{Change, State};
 use crate::acquire::write::{Assignment, Values};
 use crate::client::DeviceSettings;
-use crate::point::{Encoded, Kind, Point, Value, parse_number};
-use crate::protocol::{AddressRange, Table};
+use crate::point::{Encoded, Point, Value, parse_number};
+use crate::protocol::Table;
+use crate::text::some_of;
 
 #[derive(Default)]
 pub struct Restoration {
     /// From the snapshot's value (`before`) to the unit's (`after`).
     pub changes: Vec<Change>,
-    /// In the order of the snapshot, each under the names of its points.
+    /// In the order of the snapshot, each under the names of its points. A run also has points that do not differ.
     pub writes: Vec<Assignment>,
     /// What differs, or may, and is left alone.
     pub skipped: Vec<(Point, Obstacle)>,
@@ -34,56 +35,84 @@ pub enum Obstacle {
     Rescaled,
     #[error("it shares bits with a point that cannot be restored, or that was saved with other bits")]
     Entangled,
-    #[error("with the points that overlap it, it is too long for one write")]
-    TooLong,
+    #[error("--together writes adjacent points whole, and one of them cannot be restored")]
+    BrokenRun,
 }
 
 type Slot = (Table, u16, u16);
+/// A point, and whether it must be written.
+type Entry = (Change, bool);
 
 impl Restoration {
-    /// `wanted` picks among the snapshot's writable points.
-    pub fn plan(device: DeviceSettings, saved: &State, present: &State, wanted: impl Fn(&Point) -> bool) -> Self {
-        let is_candidate = |point: &Point| point.table.is_writable() && point.access.writable() && wanted(point);
-        let mut changes = compare(saved, present);
-        changes.retain(|change| change.before.is_some() && is_candidate(&change.point));
-        let rewritten: HashSet<Slot> = changes
-            .iter()
-            .filter(|change| obstacle(change).is_none())
-            .flat_map(|change| slots(&change.point))
-            .collect();
-        let is_rescaled = |point: &Point| {
-            saved.exponent(point) != present.exponent(point)
-                && point.scale_register.is_some_and(|address| !rewritten.contains(&(point.table, address, 0)))
-        };
+    /// `wanted` picks among the snapshot's writable points. With `together`, a write holds a whole run of adjacent ones.
+    pub fn plan(
+        device: DeviceSettings,
+        saved: &State,
+        present: &State,
+        wanted: impl Fn(&Point) -> bool,
+        together: bool,
+    ) -> Self {
+        let is_candidate = |point: &&Point| point.table.is_writable() && point.access.writable() && wanted(point);
+        let candidates: Vec<_> = saved.points.iter().filter(is_candidate).collect();
+        // A value whose scale register differs is restored only if that register is too, which the plan decides.
+        // So it is made again until every register that it counts on is written.
+        let mut rewritten: HashSet<Slot> = candidates.iter().flat_map(|point| slots(point)).collect();
+        loop {
+            let plan = Self::counting_on(&rewritten, device, &candidates, saved, present, together);
+            let written: HashSet<_> = plan.changes.iter().flat_map(|change| slots(&change.point)).collect();
+            if rewritten.is_subset(&written) {
+                return plan;
+            }
+            rewritten.retain(|slot| written.contains(slot));
+        }
+    }
 
+    /// The plan if the `rewritten` registers get their saved values back.
+    fn counting_on(
+        rewritten: &HashSet<Slot>,
+        device: DeviceSettings,
+        candidates: &[&Point],
+        saved: &State,
+        present: &State,
+        together: bool,
+    ) -> Self {
         let mut plan = Self::default();
-        let mut barred = contested_bits(saved.points.iter().filter(|point| is_candidate(point)));
-        changes.retain(|change| {
-            let point = &change.point;
-            let Some(obstacle) = obstacle(change).or(is_rescaled(point).then_some(Obstacle::Rescaled)) else {
-                // Where only the scale register differs, restoring that is enough.
-                return change.after.as_ref().is_some_and(|now| point.part_of(&now.words) != saved_bits(point));
-            };
-            slots(point).for_each(|slot| *barred.entry(slot).or_default() |= saved_bits(point).mask);
-            plan.skipped.push((point.clone(), obstacle));
-            false
-        });
+        let mut barred = contested_bits(candidates);
+        let mut entries = Vec::new();
+        for &point in candidates {
+            let (before, after) = (saved.own_reading(point), present.reading(point));
+            let differs = after.as_ref().is_none_or(|now| point.part_of(&now.words) != saved_bits(point));
+            let is_rescaled = saved.exponent(point) != present.exponent(point);
+            let stays_rescaled =
+                is_rescaled && point.scale_register.is_some_and(|at| !rewritten.contains(&(point.table, at, 0)));
+            let change = Change { point: point.clone(), before: Some(before), after };
+            let obstacle = (differs || is_rescaled).then(|| obstacle(&change)).flatten();
+            let obstacle = obstacle.or(stays_rescaled.then_some(Obstacle::Rescaled));
+            entries.push((change, differs && obstacle.is_none()));
+            if let Some(obstacle) = obstacle {
+                slots(point).for_each(|slot| *barred.entry(slot).or_default() |= saved_bits(point).mask);
+                plan.skipped.push((point.clone(), obstacle));
+            }
+        }
         let is_barred = |point: &Point| {
             slots(point).any(|slot| barred.get(&slot).is_some_and(|bits| bits & saved_bits(point).mask != 0))
         };
-        let entangled = changes.extract_if(.., |change| is_barred(&change.point));
-        plan.skipped.extend(entangled.map(|change| (change.point, Obstacle::Entangled)));
+        for (change, is_due) in entries.iter_mut().filter(|(change, is_due)| *is_due && is_barred(&change.point)) {
+            plan.skipped.push((change.point.clone(), Obstacle::Entangled));
+            *is_due = false;
+        }
 
-        for group in overlapping(changes) {
-            let points: Vec<_> = group.iter().map(|change| &change.point).collect();
-            match joined(&points) {
-                Some((point, bits)) => {
-                    let names: Vec<_> = points.iter().map(|point| &*point.name).collect();
-                    let (text, values) = (names.join(", "), Values::Saved(vec![bits]));
-                    plan.writes.push(Assignment { text, device, points: vec![point], values });
-                    plan.changes.extend(group);
-                }
-                None => plan.skipped.extend(group.into_iter().map(|change| (change.point, Obstacle::TooLong))),
+        entries.retain(|(_, is_due)| together || *is_due);
+        for group in groups(entries, together) {
+            let points: Vec<_> = group.iter().map(|(change, _)| change.point.clone()).collect();
+            let changes: Vec<_> = group.into_iter().filter_map(|(change, is_due)| is_due.then_some(change)).collect();
+            if points.iter().any(is_barred) {
+                plan.skipped.extend(changes.into_iter().map(|change| (change.point, Obstacle::BrokenRun)));
+            } else if !changes.is_empty() {
+                let text = some_of(points.iter().map(|point| &point.name), 6);
+                let values = Values::Saved(points.iter().map(saved_bits).collect());
+                plan.writes.push(Assignment { text, device, points, values });
+                plan.changes.extend(changes);
             }
         }
         plan
@@ -109,7 +138,7 @@ fn obstacle(Change { point, before, after }: &Change) -> Option<Obstacle> {
 }
 
 /// The bits on which overlapping points disagree, as after an edit of only one of them.
-fn contested_bits<'a>(points: impl Iterator<Item = &'a Point>) -> HashMap<Slot, u16> {
+fn contested_bits(points: &[&Point]) -> HashMap<Slot, u16> {
     let mut ones_and_zeros: HashMap<Slot, (u16, u16)> = HashMap::new();
     for point in points {
         let Encoded { words, mask } = saved_bits(point);
@@ -121,37 +150,26 @@ fn contested_bits<'a>(points: impl Iterator<Item = &'a Point>) -> HashMap<Slot, 
     ones_and_zeros.into_iter().map(|(slot, (ones, zeros))| (slot, ones & zeros)).collect()
 }
 
-/// Groups of changes that share registers, in the order in which each group first appears.
-fn overlapping(changes: Vec<Change>) -> Vec<Vec<Change>> {
-    let mut numbered: Vec<_> = changes.into_iter().enumerate().collect();
-    numbered.sort_by_key(|(_, change)| (change.point.table, change.point.address));
-    let mut groups: Vec<(usize, Table, AddressRange, Vec<Change>)> = Vec::new();
-    for (number, change) in numbered {
-        let (table, range) = (change.point.table, change.point.range());
+/// Groups of points that share registers, or with `adjacent` also adjoin, in the order in which each first appears.
+fn groups(entries: Vec<Entry>, adjacent: bool) -> Vec<Vec<Entry>> {
+    let mut numbered: Vec<_> = entries.into_iter().enumerate().collect();
+    numbered.sort_by_key(|(_, (change, _))| (change.point.table, change.point.address));
+    // Each with the lowest number and the last address of its points.
+    let mut groups: Vec<(usize, u16, Vec<Entry>)> = Vec::new();
+    for (number, entry) in numbered {
+        let point = &entry.0.point;
+        let joins = |last: u16, other: &Point| {
+            let adjoins = adjacent && point.wide == other.wide && point.address.checked_sub(1) == Some(last);
+            point.table == other.table && (point.address <= last || adjoins)
+        };
         match groups.last_mut() {
-            Some((first, own, hull, group)) if *own == table && hull.overlaps(range) => {
-                (*first, *hull) = (number.min(*first), hull.hull(range));
-                group.push(change);
+            Some((first, last, group)) if joins(*last, &group[0].0.point) => {
+                (*first, *last) = (number.min(*first), point.range().last().max(*last));
+                group.push(entry);
             }
-            _ => groups.push((number, table, range, vec![change])),
+            _ => groups.push((number, point.range().last(), vec![entry])),
         }
     }
     groups.sort_by_key(|(first, ..)| *first);
     groups.into_iter().map(|(.., group)| group).collect()
-}
-
-/// One value that spans overlapping points, which come in order of address, with the bits of them all.
-fn joined(points: &[&Point]) -> Option<(Point, Encoded)> {
-    let mut words = BTreeMap::<Slot, u16>::new();
-    let mut mask = 0;
-    for point in points {
-        let bits = saved_bits(point);
-        slots(point).zip(bits.words).for_each(|(slot, word)| *words.entry(slot).or_default() |= word);
-        mask |= bits.mask;
-    }
-    let first = *points.first()?;
-    // Text is the one type that comes in any length.
-    let kind = if words.len() == usize::from(first.kind.words()) { first.kind } else { Kind::text(words.len())? };
-    let wide = points.iter().any(|point| point.wide);
-    Some((Point { kind, wide, ..first.clone() }, Encoded { words: words.into_values().collect(), mask }))
 }

@@ -24,13 +24,14 @@ fn changed(before: &State, after: &State) -> Vec<String> {
 }
 
 /// Carries the writes out on `words`, and gives the address of each register written.
-fn apply(plan: &Restoration, words: &mut [u16]) -> Vec<u16> {
+fn apply(plan: &Restoration, words: &mut [u16], together: bool) -> Vec<u16> {
     let mut written = Vec::new();
     let bus = BusSettings::new(Framing::Mbap, None);
-    let plan = WritePlan::new(&bus, plan.writes.clone(), WriteOptions::default(), None).unwrap();
+    let plan =
+        WritePlan::new(&bus, plan.writes.clone(), WriteOptions { together, ..WriteOptions::default() }, None).unwrap();
     for step in plan.writes().iter().flat_map(|write| &write.steps) {
         let first = usize::from(step.range.first());
-        match step.request(words[first]) {
+        match step.request(&words[first..]) {
             Request::WriteRegister { value, .. } => words[first] = value,
             Request::WriteRegisters { words: new, .. } => words[first..][..new.len()].copy_from_slice(&new),
             other => panic!("unexpected {other}"),
@@ -41,7 +42,8 @@ fn apply(plan: &Restoration, words: &mut [u16]) -> Vec<u16> {
 }
 
 fn obstacles(points: &[Point], saved: &[u16], present: &[u16]) -> Vec<Obstacle> {
-    let plan = Restoration::plan(DeviceSettings::default(), &state(points, saved), &state(points, present), |_| true);
+    let plan =
+        Restoration::plan(DeviceSettings::default(), &state(points, saved), &state(points, present), |_| true, false);
     assert!(plan.writes.is_empty());
     plan.skipped.into_iter().map(|(_, obstacle)| obstacle).collect()
 }
@@ -88,8 +90,21 @@ fn what_cannot_be_vouched_for_is_not_written() {
 fn overlapping_points_that_disagree_are_not_written() {
     let points = [point("h:0"), point("h:0.0")];
     let edited = points.iter().zip([0, 1]).map(|(point, word)| Point { stored: Some(vec![word]), ..point.clone() });
-    let plan = Restoration::plan(DeviceSettings::default(), &State::of(edited, None), &state(&points, &[0]), |_| true);
+    let plan =
+        Restoration::plan(DeviceSettings::default(), &State::of(edited, None), &state(&points, &[0]), |_| true, false);
     assert!(plan.writes.is_empty() && matches!(plan.skipped[..], [(_, Obstacle::Entangled)]));
+}
+
+#[test]
+fn together_restores_a_run_whole_or_leaves_it_alone() {
+    let mut points = crate::testing::points("h:2 h:0-1 h:4-5 h:7-9 h:11");
+    points[5].max = Some(1.into());
+    points[8].scale_register = Some(9);
+    let present = state(&points, &[2, 0, 2, 0, 2, 2, 0, 0, 2, 0, 0, 0]);
+    let plan = Restoration::plan(DeviceSettings::default(), &state(&points, &[2; 12]), &present, |_| true, true);
+    assert_eq!(plan.writes.iter().map(|write| &write.text).collect::<Vec<_>>(), ["h:0, h:1, h:2"]);
+    let skipped: Vec<_> = plan.skipped.into_iter().map(|(point, obstacle)| (point.address, obstacle)).collect();
+    assert_eq!(skipped, [(7, Obstacle::OutOfRange("2".into())), (11, Obstacle::Rescaled), (9, Obstacle::BrokenRun)]);
 }
 
 #[test]
@@ -101,14 +116,14 @@ fn however_points_overlap_each_register_is_written_once_and_no_other_bit_changes
             (0..6).map(|_| point(&format!("h:{}{}", random.u8(..8), random.choice(suffixes).unwrap()))).collect();
         let saved: Vec<_> = (0..12).map(|_| random.u16(..)).collect();
         let present: Vec<_> = saved.iter().map(|&word| if random.bool() { word } else { random.u16(..) }).collect();
-        let plan =
-            Restoration::plan(DeviceSettings::default(), &state(&points, &saved), &state(&points, &present), |_| true);
+        let (before, after, together) = (state(&points, &saved), state(&points, &present), random.bool());
+        let plan = Restoration::plan(DeviceSettings::default(), &before, &after, |_| true, together);
 
         let mut words = present.clone();
-        let written = apply(&plan, &mut words);
+        let written = apply(&plan, &mut words, together);
         assert_eq!(written.len(), written.iter().collect::<BTreeSet<_>>().len());
         let differing = plan.changes.iter().flat_map(|change| change.point.range().addresses());
-        assert_eq!(differing.collect::<BTreeSet<_>>(), written.into_iter().collect());
+        assert!(together || differing.collect::<BTreeSet<_>>() == written.into_iter().collect());
         for (address, index) in (0..12).zip(0..) {
             let here = points.iter().filter(|point| point.range().addresses().contains(&address));
             let owned = here.fold(0, |mask, point| mask | point.part_of(&[]).mask);

@@ -1,8 +1,9 @@
 //! Why a write was not sent, or did not succeed.
 
+use crate::choice::Choice;
 use crate::client;
 use crate::point::EncodeError;
-use crate::protocol::{AddressRange, Request, Table, Unit};
+use crate::protocol::{AddressRange, Request, Table, Unit, WriteFunction};
 
 /// A guard has stopped the write, and nothing was written.
 #[derive(Debug, PartialEq, thiserror::Error)]
@@ -21,8 +22,22 @@ pub(super) enum Reason {
     ReadOnlyPoint(String),
     #[error(transparent)]
     Value(#[from] EncodeError),
-    #[error("one value takes {span} registers, more than --max-count {limit}")]
-    TooLong { span: u16, limit: u16 },
+    #[error("one value takes more than the {limit} registers that fit in a request; see --max-count")]
+    TooLong { limit: u16 },
+    #[error(
+        "--together needs one request for {count} addresses, but at most {limit} fit; name fewer, or see --max-count"
+    )]
+    TooManyTogether { count: u32, limit: u16 },
+    #[error("--together needs function 15 or 16 here, which --function {} rules out; use --function multiple", .0.name())]
+    FunctionTogether(WriteFunction),
+    #[error("one request goes to one unit, and these points are on several")]
+    SeveralUnits,
+    #[error("one request cannot mix coils, 16-bit registers and 32-bit registers")]
+    Mixed,
+    #[error("one request writes adjacent addresses, and {0} has no value")]
+    Gap(String),
+    #[error("one request cannot give {0} two values")]
+    Contradiction(String),
     #[error("32-bit registers can be written only with function 16; leave out --function single")]
     WideSingle,
     #[error(
@@ -39,7 +54,7 @@ pub(super) enum Reason {
     WriteOnlyReads,
     #[error("its scale is in a register that must be read first, which a dry run or broadcast cannot do")]
     ScaleUnread,
-    #[error("an earlier assignment changes its scale register; write that first, by itself")]
+    #[error("another assignment changes its scale register; write that first, by itself")]
     ScaleWritten,
     #[error("function 23 {0}")]
     Exchange(String),

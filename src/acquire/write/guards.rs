@@ -11,6 +11,8 @@ use crate::protocol::{AddressRange, Request, reply};
 pub struct WriteOptions {
     pub verify: bool,
     pub if_changed: bool,
+    /// Each assignment must go in one request.
+    pub together: bool,
     /// No reply is awaited, as after a broadcast.
     pub no_reply: bool,
     /// The user has named the units, so a broadcast address among them is meant.
@@ -102,7 +104,7 @@ pub(super) fn encode(assignment: &Assignment) -> Result<Vec<(Point, Encoded)>, R
 fn plan(bus: &BusSettings, assignment: &Assignment, options: WriteOptions) -> Result<Write, Rejected> {
     let Assignment { text, device, points, .. } = assignment;
     let values = encode(assignment)?;
-    let steps = Step::all_for(&values, device.limits).map_err(|reason| reason.about(text))?;
+    let steps = Step::all_for(&values, device.limits, options.together).map_err(|reason| reason.about(text))?;
     let reads = options.verify || options.if_changed || steps.iter().any(Step::needs_current);
     if reads && bus.with(*device).is_broadcast() {
         return Err(Reason::BroadcastReads.about(text));
@@ -113,11 +115,11 @@ fn plan(bus: &BusSettings, assignment: &Assignment, options: WriteOptions) -> Re
     Ok(Write { text: text.clone(), device: *device, values, steps })
 }
 
-/// Scale registers are read before the first write, so none may be written before the value that it scales.
+/// Scale registers are read before the first write, so none may be written before or with the value that it scales.
 fn check_scale_registers(assignments: &[Assignment]) -> Result<(), Rejected> {
     for (index, later) in assignments.iter().enumerate().filter(|(_, later)| later.needs_scale()) {
         for (table, address) in later.points.iter().filter_map(|point| Some((point.table, point.scale_register?))) {
-            let earlier = assignments[..index].iter().filter(|earlier| earlier.device.unit == later.device.unit);
+            let earlier = assignments[..=index].iter().filter(|earlier| earlier.device.unit == later.device.unit);
             let mut written = earlier.flat_map(|earlier| &earlier.points);
             if written.any(|point| point.table == table && point.range().addresses().contains(&address)) {
                 return Err(Reason::ScaleWritten.about(&later.text));

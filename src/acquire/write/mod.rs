@@ -17,4 +17,4 @@ pub use assignment::{Assignment, Values};
 pub use error::{Account, Rejected, WriteError};
 pub use exchange::Exchange;
 pub use guards::{Write, WriteOptions, WritePlan, ensure_it_answers};
-pub use send::{Outcome, send_once};
+pub use send::{Outcome, read_back, send_once};

@@ -1,9 +1,15 @@
 //! Carrying out a plan, each request at most once.
 
+use std::time::Duration;
+
 use super::step::Step;
 use super::{Account, Write, WriteError, WritePlan};
 use crate::client::{self, DeviceSettings, Master};
 use crate::protocol::{Request, reply};
+
+/// How long a device may take to show what was written, and how often it is asked meanwhile.
+const SETTLING_TIME: Duration = Duration::from_secs(2);
+const READ_BACK_PAUSE: Duration = Duration::from_millis(100);
 
 /// What became of an assignment.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,6 +37,22 @@ pub fn send_once(
     }
 }
 
+/// Repeats a check, which must only read, until it passes or the device has had its time to apply a write.
+/// A failed read is repeated too, since a device may be busy storing the value.
+pub fn read_back<E>(master: &mut dyn Master, mut check: impl FnMut(&mut dyn Master) -> Result<(), E>) -> Result<(), E> {
+    let deadline = master.clock().now() + SETTLING_TIME;
+    loop {
+        // After a request to stop, one more check runs, so that the failure is the interruption.
+        let was_stopped = master.clock().is_stopped();
+        let outcome = check(master);
+        let now = master.clock().now();
+        if outcome.is_ok() || was_stopped || now >= deadline {
+            return outcome;
+        }
+        master.clock().sleep_until(deadline.min(now + READ_BACK_PAUSE));
+    }
+}
+
 impl WritePlan {
     /// Writes in order, tells `done` of each assignment, and stops at the first failure.
     pub fn send(&self, master: &mut dyn Master, mut done: impl FnMut(&str, Outcome)) -> Result<(), Box<Account>> {
@@ -41,69 +63,71 @@ impl WritePlan {
         };
         let mut written = Vec::new();
         for (index, write) in self.writes.iter().enumerate() {
-            let mut parts = Vec::new();
-            for (position, step) in write.steps.iter().enumerate() {
-                let sent = self.send_step(master, &write.device, step, |part| parts.push(label(write, Some(part))));
-                if let Err(error) = sent {
-                    let own_rest = write.steps[position + 1..].iter().map(|step| label(write, Some(step)));
+            let mut sent = 0;
+            match self.send_write(master, write, &mut sent) {
+                Ok(outcome) => {
+                    done(&label(write, None), outcome);
+                    written.extend((outcome != Outcome::Unchanged).then(|| label(write, None)));
+                }
+                Err(error) => {
+                    let mut parts = write.steps.iter().map(|step| label(write, Some(step)));
+                    written.extend(parts.by_ref().take(sent));
+                    let failed = parts.next().filter(|_| write.steps.len() > 1).unwrap_or_else(|| label(write, None));
                     let later = self.writes[index + 1..].iter().map(|later| label(later, None));
-                    let failed = label(write, (write.steps.len() > 1).then_some(step));
-                    written.append(&mut parts);
-                    return Err(Box::new(Account {
-                        error,
-                        failed,
-                        written,
-                        not_sent: own_rest.chain(later).collect(),
-                    }));
+                    return Err(Box::new(Account { error, failed, written, not_sent: parts.chain(later).collect() }));
                 }
             }
-            let outcome = match () {
-                _ if parts.is_empty() => Outcome::Unchanged,
-                _ if self.options.no_reply || master.bus().with(write.device).is_broadcast() => Outcome::Sent,
-                _ if self.options.verify => Outcome::Verified,
-                _ => Outcome::Written,
-            };
-            done(&label(write, None), outcome);
-            written.extend((!parts.is_empty()).then(|| label(write, None)));
         }
         Ok(())
     }
 
-    /// Tells `written` of each part of the step that went out. A step is verified before the next is begun,
-    /// since a later one may change the same register on purpose.
-    fn send_step(
-        &self,
-        master: &mut dyn Master,
-        device: &DeviceSettings,
-        step: &Step,
-        mut written: impl FnMut(&Step),
-    ) -> Result<(), WriteError> {
-        let (options, unit) = (self.options, device.unit);
-        let current = if step.needs_current() || options.if_changed { read(master, device, step)? } else { vec![0] };
-        let parts = if options.if_changed { step.differences(&current) } else { vec![step.clone()] };
-        for part in &parts {
-            let request = part.request(current[0]);
-            send_once(master, device, &request, options.no_reply).map_err(|error| WriteError::Request {
-                unit,
-                request,
-                error,
-            })?;
-            written(part);
+    /// Sends all the steps or none, and counts those that went out in `sent`. An assignment is verified before the
+    /// next is begun, since a later one may change the same register on purpose.
+    fn send_write(&self, master: &mut dyn Master, write: &Write, sent: &mut usize) -> Result<Outcome, WriteError> {
+        let (options, device, unit) = (self.options, &write.device, write.device.unit);
+        let mut just_read = None;
+        if options.if_changed {
+            let Some((index, current)) = first_differing(master, write)? else { return Ok(Outcome::Unchanged) };
+            just_read = (index == 0).then_some(current);
         }
-        if options.verify && !parts.is_empty() {
-            let found = read(master, device, step)?;
-            if let Some(part) = step.differences(&found).into_iter().next() {
-                let found = part.share_of(step, &found).iter().map(|word| word & part.mask).collect();
-                return Err(WriteError::Differs {
-                    unit,
-                    table: part.table,
-                    range: part.range,
-                    written: part.words,
-                    found,
-                });
-            }
+        for step in &write.steps {
+            let current = match just_read.take() {
+                None if step.needs_current() => read(master, device, step)?,
+                current => current.unwrap_or_default(),
+            };
+            let request = step.request(&current);
+            let reply = send_once(master, device, &request, options.no_reply);
+            reply.map_err(|error| WriteError::Request { unit, request, error })?;
+            *sent += 1;
         }
-        Ok(())
+        if options.verify {
+            read_back(master, |master| verify(master, write))?;
+        }
+        Ok(match () {
+            _ if options.no_reply || master.bus().with(*device).is_broadcast() => Outcome::Sent,
+            _ if options.verify => Outcome::Verified,
+            _ => Outcome::Written,
+        })
+    }
+}
+
+/// The index of the first step whose bits the device does not hold, with the words that it holds there.
+fn first_differing(master: &mut dyn Master, write: &Write) -> Result<Option<(usize, Vec<u16>)>, WriteError> {
+    for (index, step) in write.steps.iter().enumerate() {
+        let current = read(master, &write.device, step)?;
+        if step.difference(&current).is_some() {
+            return Ok(Some((index, current)));
+        }
+    }
+    Ok(None)
+}
+
+fn verify(master: &mut dyn Master, write: &Write) -> Result<(), WriteError> {
+    match first_differing(master, write)?.and_then(|(index, current)| write.steps[index].difference(&current)) {
+        Some((Step { table, range, words, .. }, found)) => {
+            Err(WriteError::Differs { unit: write.device.unit, table, range, written: words, found })
+        }
+        None => Ok(()),
     }
 }
 

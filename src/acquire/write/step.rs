@@ -7,53 +7,105 @@ use crate::client::Limits;
 use crate::point::{Encoded, Point};
 use crate::protocol::{AddressRange, Request, Table, WriteFunction};
 
-/// What one request writes. A bit field's step has one word, and a mask that is not full.
+/// What one request writes.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Step {
     pub table: Table,
     pub range: AddressRange,
+    /// Zero outside their masks.
     pub words: Vec<u16>,
-    pub mask: u16,
+    /// For each word, the bits that are written. The others keep their value.
+    pub masks: Vec<u16>,
     wide: bool,
-    /// How many words make one value.
-    stride: usize,
     function: WriteFunction,
 }
 
 impl Step {
-    /// The steps for consecutive values of one type, in order of address, split at the limit and between values.
-    pub(super) fn all_for(values: &[(Point, Encoded)], limits: Limits) -> Result<Vec<Self>, Reason> {
-        let Some((first, Encoded { mask, .. })) = values.first() else { return Ok(Vec::new()) };
-        let (table, wide, span) = (first.table, first.wide, first.span());
-        let words: Vec<u16> = values.iter().flat_map(|(_, encoded)| encoded.words.clone()).collect();
-        let is_field = *mask != u16::MAX;
-        let function = match limits.write_function {
-            Some(WriteFunction::Single) if wide => return Err(Reason::WideSingle),
-            Some(function) if is_field || function != WriteFunction::Mask => function,
-            _ if is_field || words.len() == 1 => WriteFunction::Single,
+    /// The steps for values that leave no gap, in order of address, split at the limit and between values.
+    /// With `together`, values that need more than one step are rejected.
+    pub(super) fn all_for(values: &[(Point, Encoded)], limits: Limits, together: bool) -> Result<Vec<Self>, Reason> {
+        let Some(mut whole) = Self::spanning(values)? else { return Ok(Vec::new()) };
+        let (total, has_field) = (whole.words.len(), whole.has_field());
+        whole.function = match limits.write_function {
+            Some(WriteFunction::Single) if whole.wide => return Err(Reason::WideSingle),
+            Some(function) if has_field || function != WriteFunction::Mask => function,
+            _ if total == 1 || (has_field && !together) => WriteFunction::Single,
             _ => WriteFunction::Multiple,
         };
-        let limit = limits.at_most(table.write_limit() >> u8::from(wide));
-        let (stride, words_per_step) = match function {
-            WriteFunction::Multiple if span > limit => return Err(Reason::TooLong { span, limit }),
-            WriteFunction::Multiple if !is_field => (first.kind.words(), limit / span * first.kind.words()),
-            _ => (1, 1),
-        };
-        let whole = Step { table, range: first.range(), words, mask: *mask, wide, stride: stride.into(), function };
-        let (total, size) = (whole.words.len(), usize::from(words_per_step));
-        Ok((0..total).step_by(size).map(|start| whole.part(start..total.min(start + size))).collect())
+        let limit = limits.at_most(whole.table.write_limit() >> u8::from(whole.wide));
+        let is_multiple = whole.function == WriteFunction::Multiple;
+        match whole.range.count() {
+            count if together && count > limit.into() => Err(Reason::TooManyTogether { count, limit }),
+            2.. if together && !is_multiple => Err(Reason::FunctionTogether(whole.function)),
+            _ if together => Ok(vec![whole]),
+            _ if is_multiple && !has_field => whole.split_between(values, limit),
+            _ => Ok((0..total).map(|word| whole.part(word..word + 1)).collect()),
+        }
+    }
+
+    /// One step with the bits of all the values, which may come in any order and overlap. `None` without values.
+    fn spanning(values: &[(Point, Encoded)]) -> Result<Option<Self>, Reason> {
+        let Some((first, _)) = values.first() else { return Ok(None) };
+        let (table, wide) = (first.table, first.wide);
+        if values.iter().any(|(point, _)| (point.table, point.wide) != (table, wide)) {
+            return Err(Reason::Mixed);
+        }
+        let range = values.iter().map(|(point, _)| point.range()).fold(first.range(), AddressRange::hull);
+        let zeros = vec![0; (range.count() as usize) << u8::from(wide)];
+        let mut step =
+            Self { table, range, words: zeros.clone(), masks: zeros, wide, function: WriteFunction::Multiple };
+        for (point, Encoded { words, mask }) in values {
+            for (at, word) in step.words_of(point).zip(words) {
+                if (step.words[at] ^ word) & step.masks[at] & mask != 0 {
+                    return Err(Reason::Contradiction(table.describe(AddressRange::single(step.address_of(at)))));
+                }
+                step.words[at] |= word;
+                step.masks[at] |= mask;
+            }
+        }
+        match step.masks.iter().position(|mask| *mask == 0) {
+            Some(gap) => Err(Reason::Gap(table.describe(AddressRange::single(step.address_of(gap))))),
+            None => Ok(Some(step)),
+        }
+    }
+
+    /// The longest parts of at most `limit` addresses that cut none of the values.
+    fn split_between(&self, values: &[(Point, Encoded)], limit: u16) -> Result<Vec<Self>, Reason> {
+        let (total, size) = (self.words.len(), usize::from(limit) << u8::from(self.wide));
+        let mut is_inside_value = vec![false; total + 1];
+        values.iter().flat_map(|(point, _)| self.words_of(point).skip(1)).for_each(|at| is_inside_value[at] = true);
+        let (mut parts, mut start) = (Vec::new(), 0);
+        while start < total {
+            let end = (start + 1..=total.min(start + size)).rfind(|&end| !is_inside_value[end]);
+            let end = end.ok_or(Reason::TooLong { limit })?;
+            parts.push(self.part(start..end));
+            start = end;
+        }
+        Ok(parts)
+    }
+
+    fn words_of(&self, point: &Point) -> Range<usize> {
+        let start = usize::from(point.address - self.range.first()) << u8::from(self.wide);
+        start..start + usize::from(point.kind.words())
+    }
+
+    fn address_of(&self, word: usize) -> u16 {
+        self.range.first() + (word >> u8::from(self.wide)) as u16
     }
 
     /// The step for some of this one's words.
     fn part(&self, words: Range<usize>) -> Self {
-        let address = |word: usize| self.range.first() + (word >> u8::from(self.wide)) as u16;
-        let range = AddressRange::between(address(words.start), address(words.end - 1));
-        Self { range, words: self.words[words].to_vec(), ..*self }
+        let range = AddressRange::between(self.address_of(words.start), self.address_of(words.end - 1));
+        Self { range, words: self.words[words.clone()].to_vec(), masks: self.masks[words].to_vec(), ..*self }
     }
 
-    /// Whether the rest of the register must be read before it can be written.
+    fn has_field(&self) -> bool {
+        self.masks.iter().any(|mask| *mask != u16::MAX)
+    }
+
+    /// Whether the rest of a register must be read before it can be written.
     pub fn needs_current(&self) -> bool {
-        self.mask != u16::MAX && self.function != WriteFunction::Mask
+        self.has_field() && self.function != WriteFunction::Mask
     }
 
     /// The read that shows what is there.
@@ -61,37 +113,30 @@ impl Step {
         Request::Read { table: self.table, range: self.range, wide: self.wide }
     }
 
-    /// The write. `current` is what the register holds, for a step that needs it.
-    pub fn request(&self, current: u16) -> Request {
-        let (first, word) = (self.range.first(), current & !self.mask | self.words[0]);
+    /// The write. `current` is what the read gave, for a step that needs it, and may be empty for any other.
+    pub fn request(&self, current: &[u16]) -> Request {
+        let (first, mut words) = (self.range.first(), self.words.clone());
+        for ((word, mask), current) in words.iter_mut().zip(&self.masks).zip(current) {
+            *word |= current & !mask;
+        }
         match (self.table, self.function) {
             (Table::Coil, WriteFunction::Multiple) => {
-                Request::WriteCoils { first, values: self.words.iter().map(|&word| word != 0).collect() }
+                Request::WriteCoils { first, values: words.iter().map(|&word| word != 0).collect() }
             }
-            (Table::Coil, _) => Request::WriteCoil { address: first, on: word != 0 },
-            (_, WriteFunction::Mask) => Request::MaskWrite { address: first, and: !self.mask, or: self.words[0] },
-            (_, WriteFunction::Single) => Request::WriteRegister { address: first, value: word },
-            (_, WriteFunction::Multiple) => {
-                Request::WriteRegisters { first, words: [&[word], &self.words[1..]].concat(), wide: self.wide }
-            }
+            (Table::Coil, _) => Request::WriteCoil { address: first, on: words[0] != 0 },
+            (_, WriteFunction::Mask) => Request::MaskWrite { address: first, and: !self.masks[0], or: self.words[0] },
+            (_, WriteFunction::Single) => Request::WriteRegister { address: first, value: words[0] },
+            (_, WriteFunction::Multiple) => Request::WriteRegisters { first, words, wide: self.wide },
         }
     }
 
-    /// The runs of whole values that differ from what the device holds.
-    pub(super) fn differences(&self, current: &[u16]) -> Vec<Self> {
-        let differs = |start: usize| (start..start + self.stride).any(|at| current[at] & self.mask != self.words[at]);
-        let mut runs: Vec<Range<usize>> = Vec::new();
-        for start in (0..self.words.len()).step_by(self.stride).filter(|&start| differs(start)) {
-            match runs.last_mut() {
-                Some(run) if run.end == start => run.end += self.stride,
-                _ => runs.push(start..start + self.stride),
-            }
-        }
-        runs.into_iter().map(|run| self.part(run)).collect()
-    }
-
-    /// The words of `current`, which was read for `whole`, that lie in this part of it.
-    pub(super) fn share_of<'a>(&self, whole: &Self, current: &'a [u16]) -> &'a [u16] {
-        &current[usize::from(self.range.first() - whole.range.first()) << u8::from(self.wide)..][..self.words.len()]
+    /// The part from the first to the last address that differs from `current`, and this step's bits of what is there.
+    pub(super) fn difference(&self, current: &[u16]) -> Option<(Self, Vec<u16>)> {
+        let found: Vec<_> = current.iter().zip(&self.masks).map(|(word, mask)| word & mask).collect();
+        let differs = |at: &usize| found.get(*at) != self.words.get(*at);
+        let (first, last) = ((0..self.words.len()).find(differs)?, (0..self.words.len()).rfind(differs)?);
+        let second_word = usize::from(self.wide);
+        let words = first & !second_word..(last | second_word) + 1;
+        Some((self.part(words.clone()), found.get(words).unwrap_or_default().to_vec()))
     }
 }

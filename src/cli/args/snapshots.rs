@@ -55,6 +55,9 @@ pub struct Restore {
     /// Show what would be written, and write nothing
     #[arg(long)]
     pub dry_run: bool,
+    /// Write each run of adjacent points in one request, if anything in it differs
+    #[arg(long)]
+    pub together: bool,
     /// Functions to write with [default: the snapshot's, else 05 or 06 for one, 16 for more]
     #[arg(long, value_name = "WHICH", value_parser = choice::<WriteFunction>())]
     pub function: Option<WriteFunction>,

@@ -38,9 +38,12 @@ pub struct Write {
     /// Read each write back, and stop if it did not stick
     #[arg(long)]
     pub verify: bool,
-    /// Read first, and write only the values that differ
+    /// Read first, and write only the assignments that differ; a list goes whole
     #[arg(long)]
     pub if_changed: bool,
+    /// Send all the assignments in one request; they must be adjacent
+    #[arg(long)]
+    pub together: bool,
     /// Print the frames in hex, and open nothing
     #[arg(long)]
     pub dry_run: bool,

@@ -5,6 +5,7 @@ mod connection;
 mod exit;
 pub mod explain;
 pub mod exploration;
+mod question;
 mod report;
 pub mod search;
 pub mod setup;
@@ -15,5 +16,6 @@ pub mod writing;
 
 pub use connection::Connection;
 pub use exit::{Exit, Failed, conclude};
+pub use question::{ask, can_ask};
 pub use report::{Report, printer};
 pub use tally::Tally;

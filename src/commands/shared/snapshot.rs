@@ -18,13 +18,22 @@ use crate::text::shell_word;
 /// Failed reads are reported; if no value at all was read, that is an error.
 pub fn read(master: &mut dyn Master, bus: &Bus, devices: &[Device], stop: &Stop) -> Result<Vec<Record>, Failed> {
     stop.catch_signals();
+    checked(read_silently(master, bus, devices), bus, stop)
+}
+
+/// The first half of [`read`], which reports no failure.
+pub fn read_silently(master: &mut dyn Master, bus: &Bus, devices: &[Device]) -> Vec<Record> {
     let progress = Progress::start();
     let read_unit = |(index, device): (usize, &Device)| {
         progress.update(index as u64, devices.len() as u64, &format!("reading unit {}", device.unit()));
         Reader::new(bus.target.text.as_str().into(), device.with_points(with_scale_registers(&device.points)))
             .read(master)
     };
-    let records: Vec<_> = devices.iter().enumerate().map(read_unit).collect();
+    devices.iter().enumerate().map(read_unit).collect()
+}
+
+/// The second half of [`read`], which reports the failures.
+pub fn checked(records: Vec<Record>, bus: &Bus, stop: &Stop) -> Result<Vec<Record>, Failed> {
     if stop.is_requested() {
         return Err(Failed::new(Exit::Interrupted, "interrupted"));
     }

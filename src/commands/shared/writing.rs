@@ -1,14 +1,31 @@
 //! What the commands that write say about it.
 
+use std::collections::HashSet;
 use std::io::IsTerminal;
 
 use super::exit::{Exit, Failed};
-use super::explain;
-use crate::acquire::write::{Account, Outcome, WriteError, WritePlan};
+use super::{ask, can_ask, explain};
+use crate::acquire::write::{Account, Assignment, Outcome, WriteError, WritePlan};
 use crate::client::Master;
-use crate::config::Bus;
+use crate::config::{Bus, Config};
 use crate::output::console;
+use crate::stop::Stop;
 use crate::text::{hex_words, some_of};
+
+/// Points out what the user may have overlooked. Unless it is a dry run, a person is asked about a doubtful comma.
+pub fn review(config: &Config, assignments: &[Assignment], dry_run: bool, stop: &Stop) -> Result<(), Failed> {
+    config.overruled_units().into_iter().for_each(console::warning);
+    let mut seen = HashSet::new();
+    for assignment in assignments.iter().filter(|assignment| seen.insert(&assignment.text)) {
+        config.catalogue.bypass(assignment).into_iter().for_each(console::note);
+        match config.catalogue.decimal_comma(assignment) {
+            Some(doubt) if !dry_run && can_ask() => ask(format_args!("{doubt}\nWrite two values?"), stop)?,
+            Some(doubt) => console::note(doubt),
+            None => {}
+        }
+    }
+    Ok(())
+}
 
 /// Sends a plan. A failure says what was and was not written.
 pub fn send(bus: &Bus, master: &mut dyn Master, plan: &WritePlan) -> Result<(), Failed> {
