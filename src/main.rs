@@ -25,9 +25,13 @@ use std::process::ExitCode;
 
 fn main() -> ExitCode {
     stop::survive_file_size_limit();
-    let cli = cli::parse_or_exit();
+    let (cli, notes) = cli::parse_or_exit();
     if cli.quiet {
         output::console::be_quiet();
+    }
+    notes.into_iter().for_each(output::console::note);
+    if cli.command.has_verdict() {
+        output::console::outlast_stdout();
     }
     let stop = stop::Stop::default();
     commands::conclude(commands::run(cli.command, &stop), &stop)

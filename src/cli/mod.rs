@@ -4,11 +4,16 @@ pub mod args;
 pub mod help;
 mod link;
 mod options;
+mod repeats;
 #[cfg(test)]
 mod tests;
 mod tips;
 
-use clap::{Parser, Subcommand};
+use std::ffi::OsString;
+
+use args::{DiagAction, FileAction, MapCommand};
+use clap::error::ErrorKind;
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 pub use options::{FormatArgs, MapArgs, MapFile, MapFormat, ReportArgs, ValueArgs, WithMap};
 
 /// Read, write, poll and commission Modbus devices
@@ -37,7 +42,7 @@ pub enum Command {
     Poll(Box<args::Poll>),
     /// Show, plan or check a register list
     #[command(subcommand, after_help = help::MAP)]
-    Map(args::MapCommand),
+    Map(MapCommand),
     /// List this computer's serial ports, and what keeps any from being used
     #[command(after_help = help::PORTS)]
     Ports(ReportArgs),
@@ -99,7 +104,38 @@ pub enum Command {
     Manpage,
 }
 
+impl Command {
+    /// Whether it may change something in a device.
+    fn writes(&self) -> bool {
+        match self {
+            Self::Write(_) | Self::Restore(_) | Self::Exchange(_) | Self::Raw(_) => true,
+            Self::File(args) => args.action == FileAction::Write,
+            Self::Diag(args) => matches!(args.action, DiagAction::Clear | DiagAction::Restart),
+            _ => false,
+        }
+    }
+
+    /// Whether its exit code tells of a write or a comparison, and so must not depend on stdout.
+    pub fn has_verdict(&self) -> bool {
+        self.writes() || matches!(self, Self::Diag(_) | Self::Diff(_) | Self::Save(_) | Self::Map(MapCommand::Check(_)))
+    }
+}
+
+/// What was typed, and a note for each flag that a later one overrules.
 /// Exits with a message if the command line is wrong, or asks for help.
-pub fn parse_or_exit() -> Cli {
-    Cli::try_parse().unwrap_or_else(|error| tips::with_tip(error).exit())
+pub fn parse_or_exit() -> (Cli, Vec<String>) {
+    parse(&std::env::args_os().collect::<Vec<_>>()).unwrap_or_else(|error| tips::with_tip(error).exit())
+}
+
+fn parse(words: &[OsString]) -> Result<(Cli, Vec<String>), clap::Error> {
+    let mut definition = Cli::command();
+    let matches = definition.try_get_matches_from_mut(words)?;
+    let cli = Cli::from_arg_matches(&matches).map_err(|error| error.format(&mut definition))?;
+    let repeats = repeats::find(&definition, &matches, words);
+    if cli.command.writes() && repeats.iter().any(|repeat| repeat.flag == "unit") {
+        let message =
+            "-u is given more than once, but it applies to the whole command; run one command for each unit\n";
+        return Err(clap::Error::raw(ErrorKind::ArgumentConflict, message).with_cmd(&definition));
+    }
+    Ok((cli, repeats.iter().map(ToString::to_string).collect()))
 }
