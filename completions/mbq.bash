@@ -379,7 +379,7 @@ _mbq() {
                     return 0
                     ;;
                 --quirk)
-                    COMPREPLY=($(compgen -W "swapped-crc-reply swapped-crc any-transaction any-unit any-length any-write-ack wide-registers" -- "${cur}"))
+                    COMPREPLY=($(compgen -W "swapped-crc-reply swapped-crc any-transaction any-unit any-length any-write-ack wide-registers two-byte-count" -- "${cur}"))
                     return 0
                     ;;
                 --baud)
@@ -583,7 +583,7 @@ _mbq() {
                     return 0
                     ;;
                 --quirk)
-                    COMPREPLY=($(compgen -W "swapped-crc-reply swapped-crc any-transaction any-unit any-length any-write-ack wide-registers" -- "${cur}"))
+                    COMPREPLY=($(compgen -W "swapped-crc-reply swapped-crc any-transaction any-unit any-length any-write-ack wide-registers two-byte-count" -- "${cur}"))
                     return 0
                     ;;
                 --baud)
@@ -791,7 +791,7 @@ _mbq() {
                     return 0
                     ;;
                 --quirk)
-                    COMPREPLY=($(compgen -W "swapped-crc-reply swapped-crc any-transaction any-unit any-length any-write-ack wide-registers" -- "${cur}"))
+                    COMPREPLY=($(compgen -W "swapped-crc-reply swapped-crc any-transaction any-unit any-length any-write-ack wide-registers two-byte-count" -- "${cur}"))
                     return 0
                     ;;
                 --baud)
@@ -995,7 +995,7 @@ _mbq() {
                     return 0
                     ;;
                 --quirk)
-                    COMPREPLY=($(compgen -W "swapped-crc-reply swapped-crc any-transaction any-unit any-length any-write-ack wide-registers" -- "${cur}"))
+                    COMPREPLY=($(compgen -W "swapped-crc-reply swapped-crc any-transaction any-unit any-length any-write-ack wide-registers two-byte-count" -- "${cur}"))
                     return 0
                     ;;
                 --baud)
@@ -1281,7 +1281,7 @@ _mbq() {
                     return 0
                     ;;
                 --quirk)
-                    COMPREPLY=($(compgen -W "swapped-crc-reply swapped-crc any-transaction any-unit any-length any-write-ack wide-registers" -- "${cur}"))
+                    COMPREPLY=($(compgen -W "swapped-crc-reply swapped-crc any-transaction any-unit any-length any-write-ack wide-registers two-byte-count" -- "${cur}"))
                     return 0
                     ;;
                 --baud)
@@ -1563,7 +1563,7 @@ _mbq() {
                     return 0
                     ;;
                 --quirk)
-                    COMPREPLY=($(compgen -W "swapped-crc-reply swapped-crc any-transaction any-unit any-length any-write-ack wide-registers" -- "${cur}"))
+                    COMPREPLY=($(compgen -W "swapped-crc-reply swapped-crc any-transaction any-unit any-length any-write-ack wide-registers two-byte-count" -- "${cur}"))
                     return 0
                     ;;
                 --baud)
@@ -1767,7 +1767,7 @@ _mbq() {
                     return 0
                     ;;
                 --quirk)
-                    COMPREPLY=($(compgen -W "swapped-crc-reply swapped-crc any-transaction any-unit any-length any-write-ack wide-registers" -- "${cur}"))
+                    COMPREPLY=($(compgen -W "swapped-crc-reply swapped-crc any-transaction any-unit any-length any-write-ack wide-registers two-byte-count" -- "${cur}"))
                     return 0
                     ;;
                 --baud)
@@ -1975,7 +1975,7 @@ _mbq() {
                     return 0
                     ;;
                 --quirk)
-                    COMPREPLY=($(compgen -W "swapped-crc-reply swapped-crc any-transaction any-unit any-length any-write-ack wide-registers" -- "${cur}"))
+                    COMPREPLY=($(compgen -W "swapped-crc-reply swapped-crc any-transaction any-unit any-length any-write-ack wide-registers two-byte-count" -- "${cur}"))
                     return 0
                     ;;
                 --baud)
@@ -2585,7 +2585,7 @@ _mbq() {
                     return 0
                     ;;
                 --quirk)
-                    COMPREPLY=($(compgen -W "swapped-crc-reply swapped-crc any-transaction any-unit any-length any-write-ack wide-registers" -- "${cur}"))
+                    COMPREPLY=($(compgen -W "swapped-crc-reply swapped-crc any-transaction any-unit any-length any-write-ack wide-registers two-byte-count" -- "${cur}"))
                     return 0
                     ;;
                 --baud)
@@ -2789,7 +2789,7 @@ _mbq() {
                     return 0
                     ;;
                 --quirk)
-                    COMPREPLY=($(compgen -W "swapped-crc-reply swapped-crc any-transaction any-unit any-length any-write-ack wide-registers" -- "${cur}"))
+                    COMPREPLY=($(compgen -W "swapped-crc-reply swapped-crc any-transaction any-unit any-length any-write-ack wide-registers two-byte-count" -- "${cur}"))
                     return 0
                     ;;
                 --baud)
@@ -3147,7 +3147,7 @@ _mbq() {
                     return 0
                     ;;
                 --quirk)
-                    COMPREPLY=($(compgen -W "swapped-crc-reply swapped-crc any-transaction any-unit any-length any-write-ack wide-registers" -- "${cur}"))
+                    COMPREPLY=($(compgen -W "swapped-crc-reply swapped-crc any-transaction any-unit any-length any-write-ack wide-registers two-byte-count" -- "${cur}"))
                     return 0
                     ;;
                 --baud)
@@ -3469,7 +3469,7 @@ _mbq() {
                     return 0
                     ;;
                 --quirk)
-                    COMPREPLY=($(compgen -W "swapped-crc-reply swapped-crc any-transaction any-unit any-length any-write-ack wide-registers" -- "${cur}"))
+                    COMPREPLY=($(compgen -W "swapped-crc-reply swapped-crc any-transaction any-unit any-length any-write-ack wide-registers two-byte-count" -- "${cur}"))
                     return 0
                     ;;
                 --baud)
@@ -3763,7 +3763,7 @@ _mbq() {
                     return 0
                     ;;
                 --quirk)
-                    COMPREPLY=($(compgen -W "swapped-crc-reply swapped-crc any-transaction any-unit any-length any-write-ack wide-registers" -- "${cur}"))
+                    COMPREPLY=($(compgen -W "swapped-crc-reply swapped-crc any-transaction any-unit any-length any-write-ack wide-registers two-byte-count" -- "${cur}"))
                     return 0
                     ;;
                 --baud)
@@ -4067,7 +4067,7 @@ _mbq() {
                     return 0
                     ;;
                 --quirk)
-                    COMPREPLY=($(compgen -W "swapped-crc-reply swapped-crc any-transaction any-unit any-length any-write-ack wide-registers" -- "${cur}"))
+                    COMPREPLY=($(compgen -W "swapped-crc-reply swapped-crc any-transaction any-unit any-length any-write-ack wide-registers two-byte-count" -- "${cur}"))
                     return 0
                     ;;
                 --baud)
@@ -4271,7 +4271,7 @@ _mbq() {
                     return 0
                     ;;
                 --quirk)
-                    COMPREPLY=($(compgen -W "swapped-crc-reply swapped-crc any-transaction any-unit any-length any-write-ack wide-registers" -- "${cur}"))
+                    COMPREPLY=($(compgen -W "swapped-crc-reply swapped-crc any-transaction any-unit any-length any-write-ack wide-registers two-byte-count" -- "${cur}"))
                     return 0
                     ;;
                 --baud)
@@ -4524,7 +4524,7 @@ _mbq() {
             return 0
             ;;
         mbq__subcmd__restore)
-            opts="-q -y -f -u -v -b -P -d -s -t -h --quiet --yes --dry-run --function --format --json --unit --quirk --trace --baud --parity --data-bits --stop-bits --echo --rs485 --dtr --timeout --retries --frame-gap --byte-timeout --turnaround --connect-timeout --connect-delay --tls-ca --tls-cert --tls-key --tls-name --max-count --max-gap --pipeline --help"
+            opts="-q -y -f -u -v -b -P -d -s -t -h --quiet --yes --dry-run --together --function --format --json --unit --quirk --trace --baud --parity --data-bits --stop-bits --echo --rs485 --dtr --timeout --retries --frame-gap --byte-timeout --turnaround --connect-timeout --connect-delay --tls-ca --tls-cert --tls-key --tls-name --max-count --max-gap --pipeline --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -4557,7 +4557,7 @@ _mbq() {
                     return 0
                     ;;
                 --quirk)
-                    COMPREPLY=($(compgen -W "swapped-crc-reply swapped-crc any-transaction any-unit any-length any-write-ack wide-registers" -- "${cur}"))
+                    COMPREPLY=($(compgen -W "swapped-crc-reply swapped-crc any-transaction any-unit any-length any-write-ack wide-registers two-byte-count" -- "${cur}"))
                     return 0
                     ;;
                 --baud)
@@ -4783,7 +4783,7 @@ _mbq() {
                     return 0
                     ;;
                 --quirk)
-                    COMPREPLY=($(compgen -W "swapped-crc-reply swapped-crc any-transaction any-unit any-length any-write-ack wide-registers" -- "${cur}"))
+                    COMPREPLY=($(compgen -W "swapped-crc-reply swapped-crc any-transaction any-unit any-length any-write-ack wide-registers two-byte-count" -- "${cur}"))
                     return 0
                     ;;
                 --baud)
@@ -5065,7 +5065,7 @@ _mbq() {
                     return 0
                     ;;
                 --quirk)
-                    COMPREPLY=($(compgen -W "swapped-crc-reply swapped-crc any-transaction any-unit any-length any-write-ack wide-registers" -- "${cur}"))
+                    COMPREPLY=($(compgen -W "swapped-crc-reply swapped-crc any-transaction any-unit any-length any-write-ack wide-registers two-byte-count" -- "${cur}"))
                     return 0
                     ;;
                 --baud)
@@ -5261,7 +5261,7 @@ _mbq() {
                     return 0
                     ;;
                 --quirk)
-                    COMPREPLY=($(compgen -W "swapped-crc-reply swapped-crc any-transaction any-unit any-length any-write-ack wide-registers" -- "${cur}"))
+                    COMPREPLY=($(compgen -W "swapped-crc-reply swapped-crc any-transaction any-unit any-length any-write-ack wide-registers two-byte-count" -- "${cur}"))
                     return 0
                     ;;
                 --baud)
@@ -5562,7 +5562,7 @@ _mbq() {
                     return 0
                     ;;
                 --quirk)
-                    COMPREPLY=($(compgen -W "swapped-crc-reply swapped-crc any-transaction any-unit any-length any-write-ack wide-registers" -- "${cur}"))
+                    COMPREPLY=($(compgen -W "swapped-crc-reply swapped-crc any-transaction any-unit any-length any-write-ack wide-registers two-byte-count" -- "${cur}"))
                     return 0
                     ;;
                 --baud)
@@ -5815,7 +5815,7 @@ _mbq() {
             return 0
             ;;
         mbq__subcmd__write)
-            opts="-q -f -u -v -b -P -d -s -t -m -h --quiet --function --verify --if-changed --dry-run --no-reply --format --json --detail --unit --quirk --trace --baud --parity --data-bits --stop-bits --echo --rs485 --dtr --timeout --retries --frame-gap --byte-timeout --turnaround --connect-timeout --connect-delay --tls-ca --tls-cert --tls-key --tls-name --max-count --max-gap --pipeline --type --order --scale --map --map-addresses --map-table --map-scale --map-columns --map-sheet --map-encoding --help"
+            opts="-q -f -u -v -b -P -d -s -t -m -h --quiet --function --verify --if-changed --together --dry-run --no-reply --format --json --detail --unit --quirk --trace --baud --parity --data-bits --stop-bits --echo --rs485 --dtr --timeout --retries --frame-gap --byte-timeout --turnaround --connect-timeout --connect-delay --tls-ca --tls-cert --tls-key --tls-name --max-count --max-gap --pipeline --type --order --scale --map --map-addresses --map-table --map-scale --map-columns --map-sheet --map-encoding --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -5848,7 +5848,7 @@ _mbq() {
                     return 0
                     ;;
                 --quirk)
-                    COMPREPLY=($(compgen -W "swapped-crc-reply swapped-crc any-transaction any-unit any-length any-write-ack wide-registers" -- "${cur}"))
+                    COMPREPLY=($(compgen -W "swapped-crc-reply swapped-crc any-transaction any-unit any-length any-write-ack wide-registers two-byte-count" -- "${cur}"))
                     return 0
                     ;;
                 --baud)

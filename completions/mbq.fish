@@ -65,7 +65,8 @@ any-transaction\t'the reply carries another transaction id'
 any-unit\t'the reply carries another unit id'
 any-length\t'the length in the reply\'s header is wrong'
 any-write-ack\t'the write is acknowledged in a private way'
-wide-registers\t'each address holds 32 bits (Enron)'"
+wide-registers\t'each address holds 32 bits (Enron)'
+two-byte-count\t'the byte count in a read\'s reply takes two bytes'"
 complete -c mbq -n "__fish_mbq_using_subcommand read" -s b -l baud -d 'Baud rate [default: 19200]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand read" -s P -l parity -d 'none, even or odd [default: even]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand read" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7]' -r -f
@@ -129,7 +130,8 @@ any-transaction\t'the reply carries another transaction id'
 any-unit\t'the reply carries another unit id'
 any-length\t'the length in the reply\'s header is wrong'
 any-write-ack\t'the write is acknowledged in a private way'
-wide-registers\t'each address holds 32 bits (Enron)'"
+wide-registers\t'each address holds 32 bits (Enron)'
+two-byte-count\t'the byte count in a read\'s reply takes two bytes'"
 complete -c mbq -n "__fish_mbq_using_subcommand write" -s b -l baud -d 'Baud rate [default: 19200]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand write" -s P -l parity -d 'none, even or odd [default: even]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand write" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7]' -r -f
@@ -174,7 +176,8 @@ complete -c mbq -n "__fish_mbq_using_subcommand write" -l map-sheet -d 'Sheet of
 complete -c mbq -n "__fish_mbq_using_subcommand write" -l map-encoding -d 'Text encoding, as in windows-1252' -r
 complete -c mbq -n "__fish_mbq_using_subcommand write" -s q -l quiet -d 'Print only data and errors, no notes'
 complete -c mbq -n "__fish_mbq_using_subcommand write" -l verify -d 'Read each write back, and stop if it did not stick'
-complete -c mbq -n "__fish_mbq_using_subcommand write" -l if-changed -d 'Read first, and write only the values that differ'
+complete -c mbq -n "__fish_mbq_using_subcommand write" -l if-changed -d 'Read first, and write only the assignments that differ; a list goes whole'
+complete -c mbq -n "__fish_mbq_using_subcommand write" -l together -d 'Send all the assignments in one request; they must be adjacent'
 complete -c mbq -n "__fish_mbq_using_subcommand write" -l dry-run -d 'Print the frames in hex, and open nothing'
 complete -c mbq -n "__fish_mbq_using_subcommand write" -l no-reply -d 'Expect no acknowledgement, as from a private broadcast address'
 complete -c mbq -n "__fish_mbq_using_subcommand write" -l json -d 'Short for --format json'
@@ -197,7 +200,8 @@ any-transaction\t'the reply carries another transaction id'
 any-unit\t'the reply carries another unit id'
 any-length\t'the length in the reply\'s header is wrong'
 any-write-ack\t'the write is acknowledged in a private way'
-wide-registers\t'each address holds 32 bits (Enron)'"
+wide-registers\t'each address holds 32 bits (Enron)'
+two-byte-count\t'the byte count in a read\'s reply takes two bytes'"
 complete -c mbq -n "__fish_mbq_using_subcommand poll" -s b -l baud -d 'Baud rate [default: 19200]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand poll" -s P -l parity -d 'none, even or odd [default: even]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand poll" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7]' -r -f
@@ -293,7 +297,8 @@ any-transaction\t'the reply carries another transaction id'
 any-unit\t'the reply carries another unit id'
 any-length\t'the length in the reply\'s header is wrong'
 any-write-ack\t'the write is acknowledged in a private way'
-wide-registers\t'each address holds 32 bits (Enron)'"
+wide-registers\t'each address holds 32 bits (Enron)'
+two-byte-count\t'the byte count in a read\'s reply takes two bytes'"
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -s b -l baud -d 'Baud rate [default: 19200]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -s P -l parity -d 'none, even or odd [default: even]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7]' -r -f
@@ -348,7 +353,8 @@ any-transaction\t'the reply carries another transaction id'
 any-unit\t'the reply carries another unit id'
 any-length\t'the length in the reply\'s header is wrong'
 any-write-ack\t'the write is acknowledged in a private way'
-wide-registers\t'each address holds 32 bits (Enron)'"
+wide-registers\t'each address holds 32 bits (Enron)'
+two-byte-count\t'the byte count in a read\'s reply takes two bytes'"
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -s b -l baud -d 'Baud rate [default: 19200]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -s P -l parity -d 'none, even or odd [default: even]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7]' -r -f
@@ -399,7 +405,8 @@ any-transaction\t'the reply carries another transaction id'
 any-unit\t'the reply carries another unit id'
 any-length\t'the length in the reply\'s header is wrong'
 any-write-ack\t'the write is acknowledged in a private way'
-wide-registers\t'each address holds 32 bits (Enron)'"
+wide-registers\t'each address holds 32 bits (Enron)'
+two-byte-count\t'the byte count in a read\'s reply takes two bytes'"
 complete -c mbq -n "__fish_mbq_using_subcommand scan" -s b -l baud -d 'Baud rates to try, as in 9600,19200 [default: the usual ones]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand scan" -s P -l parity -d 'Parities to try, of none, even and odd [default: all]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand scan" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7 and 8]' -r -f
@@ -443,7 +450,8 @@ any-transaction\t'the reply carries another transaction id'
 any-unit\t'the reply carries another unit id'
 any-length\t'the length in the reply\'s header is wrong'
 any-write-ack\t'the write is acknowledged in a private way'
-wide-registers\t'each address holds 32 bits (Enron)'"
+wide-registers\t'each address holds 32 bits (Enron)'
+two-byte-count\t'the byte count in a read\'s reply takes two bytes'"
 complete -c mbq -n "__fish_mbq_using_subcommand doctor" -s b -l baud -d 'Baud rate [default: 19200]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand doctor" -s P -l parity -d 'none, even or odd [default: even]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand doctor" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7]' -r -f
@@ -502,7 +510,8 @@ any-transaction\t'the reply carries another transaction id'
 any-unit\t'the reply carries another unit id'
 any-length\t'the length in the reply\'s header is wrong'
 any-write-ack\t'the write is acknowledged in a private way'
-wide-registers\t'each address holds 32 bits (Enron)'"
+wide-registers\t'each address holds 32 bits (Enron)'
+two-byte-count\t'the byte count in a read\'s reply takes two bytes'"
 complete -c mbq -n "__fish_mbq_using_subcommand discover" -s b -l baud -d 'Baud rate [default: 19200]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand discover" -s P -l parity -d 'none, even or odd [default: even]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand discover" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7]' -r -f
@@ -545,7 +554,8 @@ any-transaction\t'the reply carries another transaction id'
 any-unit\t'the reply carries another unit id'
 any-length\t'the length in the reply\'s header is wrong'
 any-write-ack\t'the write is acknowledged in a private way'
-wide-registers\t'each address holds 32 bits (Enron)'"
+wide-registers\t'each address holds 32 bits (Enron)'
+two-byte-count\t'the byte count in a read\'s reply takes two bytes'"
 complete -c mbq -n "__fish_mbq_using_subcommand find" -s b -l baud -d 'Baud rate [default: 19200]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand find" -s P -l parity -d 'none, even or odd [default: even]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand find" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7]' -r -f
@@ -588,7 +598,8 @@ any-transaction\t'the reply carries another transaction id'
 any-unit\t'the reply carries another unit id'
 any-length\t'the length in the reply\'s header is wrong'
 any-write-ack\t'the write is acknowledged in a private way'
-wide-registers\t'each address holds 32 bits (Enron)'"
+wide-registers\t'each address holds 32 bits (Enron)'
+two-byte-count\t'the byte count in a read\'s reply takes two bytes'"
 complete -c mbq -n "__fish_mbq_using_subcommand inspect" -s b -l baud -d 'Baud rate [default: 19200]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand inspect" -s P -l parity -d 'none, even or odd [default: even]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand inspect" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7]' -r -f
@@ -646,7 +657,8 @@ any-transaction\t'the reply carries another transaction id'
 any-unit\t'the reply carries another unit id'
 any-length\t'the length in the reply\'s header is wrong'
 any-write-ack\t'the write is acknowledged in a private way'
-wide-registers\t'each address holds 32 bits (Enron)'"
+wide-registers\t'each address holds 32 bits (Enron)'
+two-byte-count\t'the byte count in a read\'s reply takes two bytes'"
 complete -c mbq -n "__fish_mbq_using_subcommand sniff" -s b -l baud -d 'Baud rate [default: 19200]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand sniff" -s P -l parity -d 'none, even or odd [default: even]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand sniff" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7]' -r -f
@@ -722,7 +734,8 @@ any-transaction\t'the reply carries another transaction id'
 any-unit\t'the reply carries another unit id'
 any-length\t'the length in the reply\'s header is wrong'
 any-write-ack\t'the write is acknowledged in a private way'
-wide-registers\t'each address holds 32 bits (Enron)'"
+wide-registers\t'each address holds 32 bits (Enron)'
+two-byte-count\t'the byte count in a read\'s reply takes two bytes'"
 complete -c mbq -n "__fish_mbq_using_subcommand save" -s b -l baud -d 'Baud rate [default: 19200]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand save" -s P -l parity -d 'none, even or odd [default: even]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand save" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7]' -r -f
@@ -777,7 +790,8 @@ any-transaction\t'the reply carries another transaction id'
 any-unit\t'the reply carries another unit id'
 any-length\t'the length in the reply\'s header is wrong'
 any-write-ack\t'the write is acknowledged in a private way'
-wide-registers\t'each address holds 32 bits (Enron)'"
+wide-registers\t'each address holds 32 bits (Enron)'
+two-byte-count\t'the byte count in a read\'s reply takes two bytes'"
 complete -c mbq -n "__fish_mbq_using_subcommand diff" -s b -l baud -d 'Baud rate [default: 19200]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand diff" -s P -l parity -d 'none, even or odd [default: even]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand diff" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7]' -r -f
@@ -822,7 +836,8 @@ any-transaction\t'the reply carries another transaction id'
 any-unit\t'the reply carries another unit id'
 any-length\t'the length in the reply\'s header is wrong'
 any-write-ack\t'the write is acknowledged in a private way'
-wide-registers\t'each address holds 32 bits (Enron)'"
+wide-registers\t'each address holds 32 bits (Enron)'
+two-byte-count\t'the byte count in a read\'s reply takes two bytes'"
 complete -c mbq -n "__fish_mbq_using_subcommand restore" -s b -l baud -d 'Baud rate [default: 19200]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand restore" -s P -l parity -d 'none, even or odd [default: even]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand restore" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7]' -r -f
@@ -854,6 +869,7 @@ complete -c mbq -n "__fish_mbq_using_subcommand restore" -l pipeline -d 'Modbus 
 complete -c mbq -n "__fish_mbq_using_subcommand restore" -s q -l quiet -d 'Print only data and errors, no notes'
 complete -c mbq -n "__fish_mbq_using_subcommand restore" -s y -l yes -d 'Write without asking'
 complete -c mbq -n "__fish_mbq_using_subcommand restore" -l dry-run -d 'Show what would be written, and write nothing'
+complete -c mbq -n "__fish_mbq_using_subcommand restore" -l together -d 'Write each run of adjacent points in one request, if anything in it differs'
 complete -c mbq -n "__fish_mbq_using_subcommand restore" -l json -d 'Short for --format json: a line for each result'
 complete -c mbq -n "__fish_mbq_using_subcommand restore" -s v -l trace -d 'Show every frame on stderr'
 complete -c mbq -n "__fish_mbq_using_subcommand restore" -s h -l help -d 'Print help (see more with \'--help\')'
@@ -864,7 +880,8 @@ any-transaction\t'the reply carries another transaction id'
 any-unit\t'the reply carries another unit id'
 any-length\t'the length in the reply\'s header is wrong'
 any-write-ack\t'the write is acknowledged in a private way'
-wide-registers\t'each address holds 32 bits (Enron)'"
+wide-registers\t'each address holds 32 bits (Enron)'
+two-byte-count\t'the byte count in a read\'s reply takes two bytes'"
 complete -c mbq -n "__fish_mbq_using_subcommand serve" -s b -l baud -d 'Baud rate [default: 19200]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand serve" -s P -l parity -d 'none, even or odd [default: even]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand serve" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7]' -r -f
@@ -919,7 +936,8 @@ any-transaction\t'the reply carries another transaction id'
 any-unit\t'the reply carries another unit id'
 any-length\t'the length in the reply\'s header is wrong'
 any-write-ack\t'the write is acknowledged in a private way'
-wide-registers\t'each address holds 32 bits (Enron)'"
+wide-registers\t'each address holds 32 bits (Enron)'
+two-byte-count\t'the byte count in a read\'s reply takes two bytes'"
 complete -c mbq -n "__fish_mbq_using_subcommand info" -s b -l baud -d 'Baud rate [default: 19200]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand info" -s P -l parity -d 'none, even or odd [default: even]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand info" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7]' -r -f
@@ -961,7 +979,8 @@ any-transaction\t'the reply carries another transaction id'
 any-unit\t'the reply carries another unit id'
 any-length\t'the length in the reply\'s header is wrong'
 any-write-ack\t'the write is acknowledged in a private way'
-wide-registers\t'each address holds 32 bits (Enron)'"
+wide-registers\t'each address holds 32 bits (Enron)'
+two-byte-count\t'the byte count in a read\'s reply takes two bytes'"
 complete -c mbq -n "__fish_mbq_using_subcommand diag" -s b -l baud -d 'Baud rate [default: 19200]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand diag" -s P -l parity -d 'none, even or odd [default: even]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand diag" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7]' -r -f
@@ -1003,7 +1022,8 @@ any-transaction\t'the reply carries another transaction id'
 any-unit\t'the reply carries another unit id'
 any-length\t'the length in the reply\'s header is wrong'
 any-write-ack\t'the write is acknowledged in a private way'
-wide-registers\t'each address holds 32 bits (Enron)'"
+wide-registers\t'each address holds 32 bits (Enron)'
+two-byte-count\t'the byte count in a read\'s reply takes two bytes'"
 complete -c mbq -n "__fish_mbq_using_subcommand file" -s b -l baud -d 'Baud rate [default: 19200]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand file" -s P -l parity -d 'none, even or odd [default: even]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand file" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7]' -r -f
@@ -1045,7 +1065,8 @@ any-transaction\t'the reply carries another transaction id'
 any-unit\t'the reply carries another unit id'
 any-length\t'the length in the reply\'s header is wrong'
 any-write-ack\t'the write is acknowledged in a private way'
-wide-registers\t'each address holds 32 bits (Enron)'"
+wide-registers\t'each address holds 32 bits (Enron)'
+two-byte-count\t'the byte count in a read\'s reply takes two bytes'"
 complete -c mbq -n "__fish_mbq_using_subcommand fifo" -s b -l baud -d 'Baud rate [default: 19200]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand fifo" -s P -l parity -d 'none, even or odd [default: even]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand fifo" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7]' -r -f
@@ -1092,7 +1113,8 @@ any-transaction\t'the reply carries another transaction id'
 any-unit\t'the reply carries another unit id'
 any-length\t'the length in the reply\'s header is wrong'
 any-write-ack\t'the write is acknowledged in a private way'
-wide-registers\t'each address holds 32 bits (Enron)'"
+wide-registers\t'each address holds 32 bits (Enron)'
+two-byte-count\t'the byte count in a read\'s reply takes two bytes'"
 complete -c mbq -n "__fish_mbq_using_subcommand exchange" -s b -l baud -d 'Baud rate [default: 19200]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand exchange" -s P -l parity -d 'none, even or odd [default: even]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand exchange" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7]' -r -f
@@ -1149,7 +1171,8 @@ any-transaction\t'the reply carries another transaction id'
 any-unit\t'the reply carries another unit id'
 any-length\t'the length in the reply\'s header is wrong'
 any-write-ack\t'the write is acknowledged in a private way'
-wide-registers\t'each address holds 32 bits (Enron)'"
+wide-registers\t'each address holds 32 bits (Enron)'
+two-byte-count\t'the byte count in a read\'s reply takes two bytes'"
 complete -c mbq -n "__fish_mbq_using_subcommand raw" -s b -l baud -d 'Baud rate [default: 19200]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand raw" -s P -l parity -d 'none, even or odd [default: even]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand raw" -s d -l data-bits -d 'Data bits [default: 8; ASCII: 7]' -r -f

@@ -6,8 +6,6 @@ use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
-use indicatif::ProgressBar;
-
 use super::{StdoutError, stdout};
 use crate::sync::lock;
 use crate::text::escape;
@@ -18,11 +16,11 @@ static HAS_STDOUT_FAILED: AtomicBool = AtomicBool::new(false);
 /// Lines for stderr that are held back while the live view has the screen.
 static HELD: Mutex<Option<Vec<String>>> = Mutex::new(None);
 const MOST_HELD: usize = 100;
-static BAR: Mutex<Option<ProgressBar>> = Mutex::new(None);
+static STATUS: Mutex<Option<String>> = Mutex::new(None);
 
 /// Writes data to stdout, whole and at once.
 pub fn print(text: &str) -> Result<(), StdoutError> {
-    if HAS_STDOUT_FAILED.load(Ordering::Relaxed) { Ok(()) } else { excuse(without_bar(|| stdout::write(text))) }
+    if HAS_STDOUT_FAILED.load(Ordering::Relaxed) { Ok(()) } else { excuse(without_status(|| stdout::write(text))) }
 }
 
 /// From now on, a failure of stdout ends only the printing: it is reported, and the command goes on.
@@ -93,21 +91,34 @@ pub fn tell(text: impl Display) {
             held.drain(..held.len().saturating_sub(MOST_HELD - 1));
             held.push(text);
         }
-        None => drop(without_bar(|| io::stderr().write_all(text.as_bytes()))),
+        None => drop(without_status(|| io::stderr().write_all(text.as_bytes()))),
     }
 }
 
-/// Names the progress bar that must leave the screen while anything is printed.
-pub(super) fn print_around(bar: Option<ProgressBar>) {
-    *lock(&BAR) = bar;
+/// Draws a line on stderr that stays below whatever is printed. It must be as long as the one that it replaces.
+pub(super) fn show_status(line: String) {
+    draw(lock(&STATUS).insert(line));
 }
 
-fn without_bar<T>(print: impl FnOnce() -> T) -> T {
-    let bar = lock(&BAR).clone();
-    match bar {
-        Some(bar) => bar.suspend(print),
-        None => print(),
-    }
+pub(super) fn remove_status() {
+    lock(&STATUS).take().as_deref().into_iter().for_each(erase);
+}
+
+fn without_status<T>(print: impl FnOnce() -> T) -> T {
+    let line = lock(&STATUS).clone();
+    line.as_deref().into_iter().for_each(erase);
+    let result = print();
+    line.as_deref().into_iter().for_each(draw);
+    result
+}
+
+fn draw(line: &str) {
+    let _ = io::stderr().write_all(format!("\r{line}").as_bytes());
+}
+
+/// With spaces, which every console understands; two more cover a `^C`.
+fn erase(line: &str) {
+    draw(&format!("{}\r", " ".repeat(line.chars().count() + 2)));
 }
 
 pub(super) fn hold_stderr() {

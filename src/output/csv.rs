@@ -1,6 +1,6 @@
 //! CSV: a row for each record.
 
-use super::Columns;
+use super::columns::Columns;
 use crate::acquire::Record;
 use crate::point::Value;
 use crate::text::{escape, push, timestamp};

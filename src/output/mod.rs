@@ -1,6 +1,7 @@
 //! Records in, a format out. Data goes to stdout and all else to stderr; text from a device or a
 //! file is escaped on every way out.
 
+mod columns;
 pub mod console;
 mod csv;
 pub mod differences;
@@ -24,7 +25,6 @@ pub mod traffic;
 
 pub use grid::{Grid, StreamedTable};
 pub use on_change::Changes;
-use printer::Columns;
 pub use printer::Printer;
 pub use progress::Progress;
 pub use properties::Properties;

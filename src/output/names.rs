@@ -2,8 +2,12 @@
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 
-use super::{Format, csv, influx};
-use crate::text::escape;
+/// How a format treats names.
+pub(super) struct Spelling {
+    pub reserved: &'static [&'static str],
+    /// What a reader gets for a name.
+    pub spell: fn(&str) -> String,
+}
 
 /// The names that a format must change, each with its replacement.
 #[derive(Default)]
@@ -11,12 +15,7 @@ pub(super) struct Names(HashMap<String, String>);
 
 impl Names {
     /// A name that the format can carry stays as it is. Any other gets underscores until it is free.
-    pub fn new(format: Format, names: &[String]) -> Self {
-        let (reserved, spell): (&[&str], fn(&str) -> String) = match format {
-            Format::Csv => (&csv::FIRST_COLUMNS, csv::spelling),
-            Format::Influx => (&influx::RESERVED, influx::spelling),
-            _ => (&[], |name| escape(name).into()),
-        };
+    pub fn new(Spelling { reserved, spell }: Spelling, names: &[String]) -> Self {
         let changed: BTreeSet<_> =
             names.iter().filter(|name| reserved.contains(&name.as_str()) || spell(name) != **name).collect();
         if changed.is_empty() {

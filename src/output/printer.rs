@@ -1,13 +1,10 @@
 //! Turns records into the text of the chosen format.
 
-use std::collections::HashMap;
-
-use unicode_width::UnicodeWidthStr;
-
+use super::columns::Columns;
 use super::log_file::{self, OtherColumns};
-use super::names::Names;
+use super::names::Spelling;
 use super::{Format, csv, influx, json, prometheus, table};
-use crate::acquire::{Reading, Record};
+use crate::acquire::Record;
 use crate::point::{Point, Value};
 use crate::protocol::Unit;
 use crate::text::{escape, push};
@@ -26,8 +23,13 @@ impl Printer {
         targets: impl IntoIterator<Item = &'a str>,
         units: impl Iterator<Item = (Unit, &'a [Point])>,
     ) -> Self {
-        let needs_columns = !matches!(format, Format::Json | Format::Values);
-        let columns = if needs_columns { Columns::new(format, targets.into_iter(), units) } else { Columns::default() };
+        let spelling = match format {
+            Format::Json | Format::Values => None,
+            Format::Csv => Some(Spelling { reserved: &csv::FIRST_COLUMNS, spell: csv::spelling }),
+            Format::Influx => Some(Spelling { reserved: &influx::RESERVED, spell: influx::spelling }),
+            Format::Table | Format::Prometheus => Some(Spelling { reserved: &[], spell: |name| escape(name).into() }),
+        };
+        let columns = spelling.map(|spelling| Columns::new(spelling, targets.into_iter(), units)).unwrap_or_default();
         Self { format, detail, columns }
     }
 
@@ -96,48 +98,4 @@ fn values(out: &mut String, record: &Record) {
         }
     }
     out.push('\n');
-}
-
-/// The columns of the formats that have a row for each record. The units of a map may have
-/// different points, and then each row fills only its own.
-#[derive(Default)]
-pub(super) struct Columns {
-    names: Vec<String>,
-    printed: Names,
-    /// For each unit and column, which of the unit's points goes there.
-    sources: HashMap<Unit, Vec<Option<usize>>>,
-    pub(super) target_width: usize,
-}
-
-impl Columns {
-    fn new<'a>(
-        format: Format,
-        targets: impl Iterator<Item = &'a str>,
-        units: impl Iterator<Item = (Unit, &'a [Point])>,
-    ) -> Self {
-        let mut columns = Self { target_width: targets.map(str::width).max().unwrap_or(0), ..Self::default() };
-        let mut positions = HashMap::new();
-        for (unit, points) in units {
-            let sources = columns.sources.entry(unit).or_default();
-            for (index, point) in points.iter().enumerate() {
-                let column = *positions.entry(&point.name).or_insert_with(|| {
-                    columns.names.push(point.name.clone());
-                    columns.names.len() - 1
-                });
-                sources.resize(sources.len().max(column + 1), None);
-                sources[column] = Some(index);
-            }
-        }
-        Self { printed: Names::new(format, &columns.names), ..columns }
-    }
-
-    /// As the format prints them.
-    pub(super) fn names(&self) -> impl Iterator<Item = &str> {
-        self.names.iter().map(|name| self.printed.of(name))
-    }
-
-    pub(super) fn arrange<'a>(&'a self, record: &'a Record) -> impl Iterator<Item = Option<&'a Reading>> {
-        let sources = self.sources.get(&record.unit);
-        (0..self.names.len()).map(move |column| record.readings.get((*sources?.get(column)?)?))
-    }
 }

@@ -2,7 +2,7 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use super::Columns;
+use super::columns::Columns;
 use super::grid::{Grid, push_line};
 use crate::acquire::{Reading, Record};
 use crate::point::Value;

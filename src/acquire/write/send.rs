@@ -132,9 +132,18 @@ fn verify(master: &mut dyn Master, write: &Write) -> Result<(), WriteError> {
 }
 
 fn read(master: &mut dyn Master, device: &DeviceSettings, step: &Step) -> Result<Vec<u16>, WriteError> {
-    let (unit, request) = (device.unit, step.read());
-    let pdu = master.transact(device, &request).map_err(|error| WriteError::Request { unit, request, error })?;
-    Ok(reply::values(step.table, step.range.count(), &pdu))
+    read_confirmed(master, device, step.read()).map(|pdu| reply::values(step.table, step.range.count(), &pdu))
+}
+
+/// A read that a write depends on. It fails if the unit's replies turn out to be out of step.
+pub(super) fn read_confirmed(
+    master: &mut dyn Master,
+    device: &DeviceSettings,
+    request: Request,
+) -> Result<Vec<u8>, WriteError> {
+    let reply = master.transact(device, &request);
+    let reply = reply.and_then(|pdu| master.confirm(device).map(|()| pdu).map_err(client::Error::harmless));
+    reply.map_err(|error| WriteError::Request { unit: device.unit, request, error })
 }
 
 fn abridged(text: &str) -> String {
