@@ -9,6 +9,8 @@ use crate::protocol::{Exception, Request};
 /// How much of the identification to ask for (section 6.21).
 pub const BASIC: u8 = 1;
 pub const EXTENDED: u8 = 3;
+/// Fewer readable bytes in a row are taken for chance.
+const SHORTEST_TEXT: usize = 3;
 
 #[derive(Default)]
 pub struct Identity {
@@ -54,18 +56,31 @@ pub struct ServerId<'a> {
     pub bytes: &'a [u8],
     /// The longest readable run, if there is one.
     pub text: Option<String>,
-    /// The run indicator, unless its two usual places disagree: after a one-byte id, and last.
+    /// The run indicator, if it is certain which byte that is.
     pub running: Option<bool>,
 }
 
 impl<'a> ServerId<'a> {
     pub fn of(pdu: &'a [u8]) -> Self {
-        const SHORTEST_TEXT: usize = 3;
         let bytes = pdu.get(2..).unwrap_or_default();
-        let runs = bytes.split(|byte| !matches!(byte, b' '..=b'~'));
+        let runs = bytes.split(|byte| !is_readable(byte));
         let text = runs.max_by_key(|run| run.len()).filter(|run| run.len() >= SHORTEST_TEXT).map(text);
-        let mut indicators = [bytes.get(1), bytes.last()].into_iter().flatten().filter(|byte| matches!(byte, 0 | 0xFF));
-        let indicator = indicators.next().filter(|first| indicators.all(|other| other == *first));
-        Self { bytes, text, running: indicator.map(|byte| *byte != 0) }
+        Self { bytes, text, running: run_indicator(bytes) }
     }
+}
+
+/// The indicator is 00 or FF, and follows an id whose length the device chooses. So it is known only if no other byte
+/// could be it. A zero may also end a text or be part of a number, in a reply that lacks the indicator.
+fn run_indicator(bytes: &[u8]) -> Option<bool> {
+    let mut candidates = (1..bytes.len()).filter(|&at| matches!(bytes[at], 0 | 0xFF));
+    let at = candidates.next().filter(|_| candidates.next().is_none())?;
+    if bytes[at] == 0xFF {
+        return Some(true);
+    }
+    let ends_text = bytes[..at].last_chunk::<SHORTEST_TEXT>().is_some_and(|before| before.iter().all(is_readable));
+    (!ends_text && bytes[at + 1..].iter().all(is_readable)).then_some(false)
+}
+
+fn is_readable(byte: &u8) -> bool {
+    matches!(byte, b' '..=b'~')
 }

@@ -17,6 +17,29 @@ fn info_follows_a_continuation_and_adds_the_server_id() {
 }
 
 #[test]
+fn info_says_running_only_where_one_byte_alone_can_be_the_indicator() {
+    for (data, running) in [
+        ("12 34 FF 50 55 4D 50", json!(true)),
+        ("12 00 50 55 4D 50", json!(false)),
+        ("12 00 FF 50 55 4D 50", json!(null)),
+        ("12 34 FF 01 00", json!(null)),
+        ("12 00 01", json!(null)),
+        ("50 55 4D 50 00", json!(null)),
+        ("00", json!(null)),
+    ] {
+        let reply = rtu(&[&[1, 17, hex(data).len() as u8], &hex(data)[..]].concat());
+        let peer = Peer::pty(move |request| {
+            vec![Act::Send(if request[1] == 17 { reply.clone() } else { rtu(&[1, request[1] | 0x80, 1]) })]
+        });
+        assert_eq!(
+            mbq(&format!("info {} -t 5s --json", peer.target)).exits(0).records()[0]["running"],
+            running,
+            "{data}"
+        );
+    }
+}
+
+#[test]
 fn info_makes_do_with_one_function_and_fails_with_neither() {
     let refuse = |request: &[u8]| rtu(&[1, request[1] | 0x80, 1]);
     let peer = Peer::pty(move |request| {
