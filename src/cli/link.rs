@@ -43,9 +43,15 @@ impl Args for GivenOptions {
                 option("frame_gap", "TIME", "Silence before each request [default: 3.5 characters; network: 0]"),
                 rare(option("byte_timeout", "TIME", "Longest pause inside a serial reply [default: 100ms; ASCII: 1s]")),
                 rare(option("turnaround", "TIME", "Wait after a broadcast [default: 100ms]")),
-                rare(option("connect_timeout", "TIME", "Wait for a connection [default: 3s]")),
+                rare(option("connect_timeout", "TIME", "Wait for the name look-up and the connection [default: 3s]")),
                 rare(option("connect_delay", "TIME", "Rest after connecting or opening the port [default: 0]")),
             ])
+            .next_help_heading("UDP")
+            .arg(rare(option(
+                "local_port",
+                "N",
+                "Port to send from, for a gateway that replies to a fixed one [default: any]",
+            )))
             .next_help_heading("TLS")
             .args([
                 file("tls_ca", "PEM certificate that signed the peer's, or the peer's own"),

@@ -59,6 +59,7 @@ link_options! {
     turnaround: Duration = text(parse::duration),
     connect_timeout: Duration = text(parse::timeout),
     connect_delay: Duration = text(parse::duration),
+    local_port: u16 = text(|text| parse::within(text, 1..=u16::MAX)),
     tls_ca: PathBuf = path,
     tls_cert: PathBuf = path,
     tls_key: PathBuf = path,
@@ -100,6 +101,10 @@ impl LinkOptions {
     }
 
     pub(super) fn bus_settings(&self, target: &Target, map: &LinkSettings) -> Result<BusSettings, Usage> {
+        let datagrams = matches!(target.endpoint, Endpoint::Udp(_));
+        if self.local_port.is_some() && !datagrams {
+            return Err(Usage::about("--local-port", "it applies only to UDP targets, such as udp://host"));
+        }
         let default = Line::default_for(target.framing);
         let line = Line {
             baud: single("--baud", &self.baud)?.or(map.baud).unwrap_or(default.baud),
@@ -110,7 +115,7 @@ impl LinkOptions {
         let is_serial = matches!(target.endpoint, Endpoint::Serial(_) | Endpoint::Pty);
         let default = BusSettings::new(target.framing, is_serial.then_some(line));
         Ok(BusSettings {
-            datagrams: matches!(target.endpoint, Endpoint::Udp(_)),
+            datagrams,
             frame_gap: self.frame_gap.or(map.frame_gap).unwrap_or(default.frame_gap),
             byte_timeout: self.byte_timeout.unwrap_or(default.byte_timeout),
             turnaround: self.turnaround.unwrap_or(default.turnaround),
@@ -144,6 +149,7 @@ impl LinkOptions {
             rs485: self.rs485.unwrap_or(default.rs485),
             dtr: self.dtr.unwrap_or(default.dtr),
             connect_timeout: self.connect_timeout.unwrap_or(default.connect_timeout),
+            local_port: self.local_port,
             tls: TlsFiles { ca: self.tls_ca.clone(), cert: self.tls_cert.clone(), key: self.tls_key.clone() },
             tls_name: self.tls_name.clone(),
         }
@@ -186,6 +192,7 @@ pub(super) fn as_flags(
         ("--byte-timeout", time(bus.byte_timeout, usual_bus.byte_timeout)),
         ("--connect-timeout", time(open.connect_timeout, usual_open.connect_timeout)),
         ("--connect-delay", time(bus.connect_delay, usual_bus.connect_delay)),
+        ("--local-port", open.local_port.map(|port| port.to_string())),
         ("--echo", unless_default(bus.echo, usual_bus.echo).map(|mode| mode.name().into())),
         ("--rs485", unless_default(open.rs485, usual_open.rs485).map(|mode| mode.name().into())),
         ("--dtr", unless_default(open.dtr, usual_open.dtr).map(|mode| mode.name().into())),

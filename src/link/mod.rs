@@ -4,6 +4,7 @@ mod clock;
 mod endpoint;
 #[cfg(target_os = "linux")]
 mod ioctl;
+mod lookup;
 pub mod ports;
 mod serial;
 mod socket;
@@ -59,7 +60,10 @@ pub enum LinkError {
 pub struct OpenOptions {
     pub rs485: Rs485,
     pub dtr: Dtr,
+    /// For looking up the name, connecting and the TLS handshake together.
     pub connect_timeout: Duration,
+    /// The port that UDP is sent from, if not any free one.
+    pub local_port: Option<u16>,
     pub tls: TlsFiles,
     /// What the server's certificate must be issued to, if not the host.
     pub tls_name: Option<String>,
@@ -71,6 +75,7 @@ impl Default for OpenOptions {
             rs485: Rs485::Auto,
             dtr: Dtr::Keep,
             connect_timeout: Duration::from_secs(3),
+            local_port: None,
             tls: TlsFiles::default(),
             tls_name: None,
         }

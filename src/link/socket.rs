@@ -1,12 +1,12 @@
 //! TCP and UDP.
 
 use std::io::{self, ErrorKind, Read, Write};
-use std::net::{Ipv4Addr, Ipv6Addr, SocketAddr, TcpStream, ToSocketAddrs, UdpSocket};
+use std::net::{IpAddr, Ipv4Addr, Ipv6Addr, TcpStream, UdpSocket};
 use std::time::{Duration, Instant};
 
 use socket2::{SockRef, TcpKeepalive};
 
-use super::{Host, Link, LinkError, OpenOptions, WRITE_TIMEOUT, is_no_data, wait_until};
+use super::{Host, Link, LinkError, OpenOptions, WRITE_TIMEOUT, is_no_data, lookup, wait_until};
 
 /// Shorter than the idle limit of most gateways and NAT routers.
 const KEEPALIVE: Duration = Duration::from_secs(20);
@@ -17,10 +17,10 @@ pub struct Tcp {
 }
 
 impl Tcp {
-    /// Tries each of the host's addresses in turn, within the one timeout.
+    /// Looks the host up and tries each of its addresses in turn, all within the one timeout.
     pub fn connect(host: &Host, options: &OpenOptions) -> Result<Self, LinkError> {
-        let addresses = resolve(host)?;
         let deadline = Instant::now() + options.connect_timeout;
+        let addresses = lookup::addresses(host, options.connect_timeout)?;
         let mut failure = io::Error::from(ErrorKind::TimedOut);
         for (index, address) in addresses.iter().enumerate() {
             let share = deadline.saturating_duration_since(Instant::now()) / (addresses.len() - index) as u32;
@@ -63,27 +63,30 @@ pub struct Udp {
 }
 
 impl Udp {
-    pub fn connect(host: &Host) -> Result<Self, LinkError> {
+    pub fn connect(host: &Host, options: &OpenOptions) -> Result<Self, LinkError> {
         // Nothing tells which of several addresses is live, and field devices mostly have IPv4 only.
-        let addresses = resolve(host)?;
+        let addresses = lookup::addresses(host, options.connect_timeout)?;
         let peer = addresses.iter().find(|address| address.is_ipv4()).unwrap_or(&addresses[0]);
-        let local: SocketAddr =
-            if peer.is_ipv4() { (Ipv4Addr::UNSPECIFIED, 0).into() } else { (Ipv6Addr::UNSPECIFIED, 0).into() };
-        let socket = UdpSocket::bind(local).and_then(|socket| socket.connect(peer).map(|()| socket));
-        let socket = socket.map_err(|error| unreachable_host(host, &error))?;
+        let any: IpAddr = if peer.is_ipv4() { Ipv4Addr::UNSPECIFIED.into() } else { Ipv6Addr::UNSPECIFIED.into() };
+        let socket =
+            UdpSocket::bind((any, options.local_port.unwrap_or(0))).map_err(|error| match options.local_port {
+                Some(port) => unusable_port(port, &error),
+                None => unreachable_host(host, &error),
+            })?;
+        socket.connect(peer).map_err(|error| unreachable_host(host, &error))?;
         Ok(Self { socket, wait: Wait::default(), host: host.clone() })
     }
 }
 
 impl Link for Udp {
     fn write(&mut self, bytes: &[u8]) -> Result<(), LinkError> {
-        self.socket.send(bytes).map(drop).map_err(|error| unreachable_host(&self.host, &error))
+        self.socket.send(bytes).map(drop).map_err(|error| undelivered(&self.host, &error))
     }
 
     fn read(&mut self, buffer: &mut [u8], deadline: Instant) -> Result<usize, LinkError> {
         match self.wait.until(SockRef::from(&self.socket), deadline, || self.socket.recv(buffer)) {
             Err(error) if is_no_data(&error) => Ok(0),
-            other => other.map_err(|error| unreachable_host(&self.host, &error)),
+            other => other.map_err(|error| undelivered(&self.host, &error)),
         }
     }
 }
@@ -122,16 +125,6 @@ impl Wait {
     }
 }
 
-/// At least one address.
-fn resolve(host: &Host) -> Result<Vec<SocketAddr>, LinkError> {
-    let addresses = (host.name.as_str(), host.port).to_socket_addrs().map(Vec::from_iter);
-    addresses.ok().filter(|addresses| !addresses.is_empty()).ok_or_else(|| LinkError::Open {
-        cause: format!("cannot find the host {}", host.name),
-        advice: "check the spelling or give the IP address; a serial port is a path such as /dev/ttyUSB0, or COM3"
-            .into(),
-    })
-}
-
 fn unreachable_host(host: &Host, error: &io::Error) -> LinkError {
     let (cause, advice) = match error.kind() {
         ErrorKind::ConnectionRefused | ErrorKind::ConnectionReset => (
@@ -146,6 +139,30 @@ fn unreachable_host(host: &Host, error: &io::Error) -> LinkError {
         _ => (format!("cannot reach {host}: {error}"), "check the address, and that this computer has a route to it"),
     };
     LinkError::Open { cause, advice: advice.into() }
+}
+
+fn undelivered(host: &Host, error: &io::Error) -> LinkError {
+    match error.kind() {
+        ErrorKind::ConnectionRefused | ErrorKind::ConnectionReset => LinkError::Open {
+            cause: format!("connection refused by {host}"),
+            advice: "the host is up, but nothing takes UDP on that port: check the port, and whether the device \
+                     speaks TCP instead"
+                .into(),
+        },
+        _ => unreachable_host(host, error),
+    }
+}
+
+fn unusable_port(port: u16, error: &io::Error) -> LinkError {
+    let (cause, advice) = match error.kind() {
+        ErrorKind::AddrInUse => ("it is in use".into(), "stop the program that has it, which may be another mbq"),
+        ErrorKind::PermissionDenied if cfg!(unix) && port < 1024 => (
+            "permission denied".into(),
+            "a port below 1024 needs root, or on Linux the capability CAP_NET_BIND_SERVICE",
+        ),
+        _ => (error.to_string(), "have the gateway reply to another port, and give that one"),
+    };
+    LinkError::Open { cause: format!("cannot use --local-port {port}: {cause}"), advice: advice.into() }
 }
 
 fn lost(error: io::Error) -> LinkError {

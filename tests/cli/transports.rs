@@ -1,9 +1,11 @@
 //! One suite, run over every link and framing against `mbq serve`.
 
+use std::net::UdpSocket;
+
 use rcgen::{BasicConstraints, CertificateParams, CertifiedIssuer, DnType, IsCa, KeyPair};
 use serde_json::json;
 
-use crate::support::{Server, mbq};
+use crate::support::{Act, Peer, Server, hex, mbq};
 
 fn suite(listen: &str, options: &str) {
     let server = Server::start(listen);
@@ -95,7 +97,7 @@ fn tls_with_certificates_on_both_sides() {
     let server = Server::start(&listen);
     let read = |options: &str| mbq(&format!("read {} h:0 {options}", server.target));
     read("").exits(2).says("--tls-ca");
-    read(&ca).exits(3);
+    read(&ca).exits(3).says("--tls-cert");
     read(&format!("{stranger} {}", identity("client"))).exits(3).says("--tls-ca");
     read(&format!("{ca} {} --tls-name other", identity("client"))).exits(3).says("--tls-name");
 
@@ -103,4 +105,69 @@ fn tls_with_certificates_on_both_sides() {
     mbq(&format!("read {} h:0 {stranger}", self_signed.target)).exits(0);
     mbq(&format!("read {} h:0 {stranger} --tls-name other", self_signed.target)).exits(3);
     mbq(&format!("read {} h:0 {ca}", self_signed.target)).exits(3);
+}
+
+#[test]
+#[cfg_attr(not(feature = "tls"), ignore = "built without TLS")]
+fn a_certificate_without_names_is_trusted_only_if_it_is_self_signed_pinned_and_in_date() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().display();
+    let params = |name: &str| {
+        let mut params = CertificateParams::default();
+        params.distinguished_name.push(DnType::CommonName, name);
+        params
+    };
+    let save = |name: &str, key: &KeyPair, pem: String| {
+        std::fs::write(folder.path().join(name), pem + &key.serialize_pem()).unwrap();
+    };
+    let (key, other_key) = (KeyPair::generate().unwrap(), KeyPair::generate().unwrap());
+    let (mut ca, mut expired) = (params("ca"), params("meter"));
+    ca.is_ca = IsCa::Ca(BasicConstraints::Unconstrained);
+    expired.not_after = rcgen::date_time_ymd(2001, 1, 1);
+    let ca = CertifiedIssuer::self_signed(ca, &other_key).unwrap();
+    save("ca", &other_key, ca.pem());
+    save("own", &key, params("meter").self_signed(&key).unwrap().pem());
+    save("twin", &other_key, params("meter").self_signed(&other_key).unwrap().pem());
+    save("expired", &key, expired.self_signed(&key).unwrap().pem());
+    save("issued", &key, params("meter").signed_by(&key, &ca).unwrap().pem());
+    for (shown, given, exit, advice) in [
+        ("own", "own", 0, ""),
+        ("ca", "ca", 0, ""),
+        ("twin", "own", 3, "--tls-ca"),
+        ("expired", "expired", 3, "date"),
+        ("issued", "ca", 3, "only a self-signed one"),
+        ("issued", "issued", 3, "--tls-ca"),
+    ] {
+        let server = Server::start(&format!("tls://:0 --tls-cert {path}/{shown} --tls-key {path}/{shown}"));
+        mbq(&format!("read {} h:0 --tls-ca {path}/{given}", server.target)).exits(exit).says(advice);
+    }
+}
+
+#[test]
+#[cfg_attr(not(feature = "tls"), ignore = "built without TLS")]
+fn a_refused_hello_is_not_blamed_on_a_client_certificate() {
+    let folder = certificates();
+    for (answer, advice) in [
+        (Act::Send(hex("15 03 03 00 02 02 28")), "share no cipher"),
+        (Act::Send(hex("15 03 01 00 02 02 46")), "share no protocol version"),
+        (Act::Send(hex("00 01 00 00 00 03 01 81 01")), "tcp://"),
+        (Act::Close, "tcp://"),
+    ] {
+        let peer = Peer::tcp(move |_| vec![answer.clone()]);
+        let run = mbq(&format!("read tls://{} h:0 --tls-ca {}/ca.pem", peer.target, folder.path().display()));
+        assert!(!run.exits(3).says(advice).err.contains("--tls-cert"));
+    }
+}
+
+#[test]
+fn udp_is_sent_from_the_local_port_which_one_target_alone_can_have() {
+    let [device, holder] = [(); 2].map(|()| UdpSocket::bind("127.0.0.1:0").unwrap());
+    let (target, port) = (format!("udp://{}", device.local_addr().unwrap()), holder.local_addr().unwrap().port());
+    let read = |target: &str| mbq(&format!("read {target} h:0 -t 50ms --local-port {port}"));
+    read(&target).exits(3).says("--local-port").says("in use");
+    read(&format!("{target},{target}")).exits(2).says("only one target");
+    read("demo").exits(2).says("only to UDP");
+    drop(holder);
+    read(&target).exits(4);
+    assert_eq!(device.recv_from(&mut [0; 64]).unwrap().1.port(), port);
 }

@@ -28,7 +28,7 @@ pub struct MapShow {
 }
 
 #[derive(Args)]
-#[command(mut_args(hiding(&["retries", "pipeline", "connect", "timeout", "byte_timeout", "turnaround", "echo", "rs485", "dtr", "tls", "trace"])))]
+#[command(mut_args(hiding(&["retries", "pipeline", "connect", "local_port", "timeout", "byte_timeout", "turnaround", "echo", "rs485", "dtr", "tls", "trace"])))]
 pub struct MapPlan {
     #[command(flatten)]
     pub file: MapFile,

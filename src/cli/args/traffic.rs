@@ -41,7 +41,7 @@ fn for_listening(arg: Arg) -> Arg {
         "timeout" => arg.help(TIMEOUT),
         "byte_timeout" => arg.help("Longest pause inside a frame [default: 250ms; ASCII: 1s]"),
         "quirk" | "trace" | "echo" | "retries" | "frame_gap" | "turnaround" | "connect_delay" | "max_count"
-        | "max_gap" | "pipeline" | "tls_ca" | "tls_cert" | "tls_key" | "tls_name" => arg.hide(true),
+        | "max_gap" | "pipeline" | "local_port" | "tls_ca" | "tls_cert" | "tls_key" | "tls_name" => arg.hide(true),
         _ => arg,
     }
 }

@@ -7,7 +7,7 @@ use std::time::SystemTime;
 use anyhow::Result;
 
 use crate::client::{Client, Observer};
-use crate::config::Bus;
+use crate::config::{Bus, Usage};
 use crate::link::{Dial, Endpoint, Serial, SystemClock, Tcp, TlsClient, Udp};
 use crate::output::console;
 use crate::protocol::{Direction, Framing, Hex, Line};
@@ -22,6 +22,10 @@ pub fn client(bus: &Bus, stop: &Stop) -> Result<Client> {
 
 /// A client for each bus, in order.
 pub fn clients(buses: &[Bus], stop: &Stop) -> Result<Vec<Client>> {
+    if buses.iter().filter(|bus| bus.open.local_port.is_some()).count() > 1 {
+        let cause = "only one target can have the port; run an mbq for each, with a port of its own";
+        return Err(Usage::about("--local-port", cause).into());
+    }
     if buses.len() > 1 {
         allow_many_files();
     }
@@ -48,7 +52,7 @@ pub fn dial(bus: &Bus, stop: &Stop) -> Result<Dial> {
             Box::new(move || Ok(Box::new(Serial::open(&path, line, &options)?)))
         }
         Endpoint::Tcp(host) => Box::new(move || Ok(Box::new(Tcp::connect(&host, &options)?))),
-        Endpoint::Udp(host) => Box::new(move || Ok(Box::new(Udp::connect(&host)?))),
+        Endpoint::Udp(host) => Box::new(move || Ok(Box::new(Udp::connect(&host, &options)?))),
         Endpoint::Tls(host) => {
             let tls = TlsClient::new(&host, &options)?;
             Box::new(move || tls.connect(&host, &options))

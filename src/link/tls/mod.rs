@@ -1,21 +1,24 @@
 //! TLS 1.2 and 1.3 for Modbus/TCP Security. The server is always verified.
 
+mod failure;
+mod verifier;
+
 use std::io::{ErrorKind, Read, Write};
 use std::path::Path;
 use std::sync::Arc;
 use std::time::Instant;
 
-use rustls::client::danger::{HandshakeSignatureValid, ServerCertVerified, ServerCertVerifier};
-use rustls::client::{WebPkiServerVerifier, verify_server_name};
+use rustls::client::WebPkiServerVerifier;
 use rustls::crypto::CryptoProvider;
 use rustls::pki_types::pem::PemObject;
-use rustls::pki_types::{CertificateDer, PrivateKeyDer, ServerName, UnixTime};
-use rustls::server::{ParsedCertificate, WebPkiClientVerifier};
-use rustls::{CertificateError, ClientConfig, ClientConnection, Connection, DigitallySignedStruct};
+use rustls::pki_types::{CertificateDer, PrivateKeyDer, ServerName};
+use rustls::server::WebPkiClientVerifier;
+use rustls::{ClientConfig, ClientConnection, Connection, RootCertStore, ServerConfig, ServerConnection};
 use rustls::{ConfigBuilder, ConfigSide, WantsVerifier, WantsVersions};
-use rustls::{Error, RootCertStore, ServerConfig, ServerConnection, SignatureScheme};
 
 use super::{Host, Link, LinkError, OpenOptions, Tcp, TlsFiles, TlsSetupError};
+use failure::Stage;
+use verifier::Verifier;
 
 type Chain = Vec<CertificateDer<'static>>;
 
@@ -49,18 +52,16 @@ impl TlsClient {
     pub fn connect(&self, host: &Host, options: &OpenOptions) -> Result<Box<dyn Link>, LinkError> {
         let deadline = Instant::now() + options.connect_timeout;
         let tcp = Tcp::connect(host, options)?;
-        let session = ClientConnection::new(self.config.clone(), self.name.clone()).map_err(tls_failed)?;
-        let mut link = Tls { tcp, session: session.into() };
-        let failed = |cause: &dyn std::fmt::Display| LinkError::Open {
-            cause: format!("no TLS session with {host}: {cause}"),
-            advice: "check that the port speaks TLS, and that the device accepts --tls-cert".into(),
-        };
+        let session = ClientConnection::new(self.config.clone(), self.name.clone()).map_err(lost)?;
+        let mut link = Tls { tcp, session: session.into(), has_certificate: options.tls.cert.is_some() };
         while link.session.is_handshaking() {
             if Instant::now() >= deadline {
-                return Err(failed(&"the handshake timed out"));
+                return Err(failure::timed_out(host));
             }
-            link.pump(deadline)
-                .map_err(|error| if let LinkError::Open { .. } = error { error } else { failed(&error) })?;
+            link.pump(deadline).map_err(|error| match error {
+                LinkError::Open { .. } => error,
+                _ => failure::hung_up(host, &error, link.stage()),
+            })?;
         }
         Ok(Box::new(link))
     }
@@ -87,16 +88,26 @@ impl TlsServer {
 
     /// The handshake takes place as the link is read.
     pub fn accept(&self, tcp: Tcp) -> Result<Box<dyn Link>, LinkError> {
-        Ok(Box::new(Tls { tcp, session: ServerConnection::new(self.0.clone()).map_err(tls_failed)?.into() }))
+        let session = ServerConnection::new(self.0.clone()).map_err(lost)?;
+        Ok(Box::new(Tls { tcp, session: session.into(), has_certificate: true }))
     }
 }
 
 struct Tls {
     tcp: Tcp,
     session: Connection,
+    /// Whether this end has one to show.
+    has_certificate: bool,
 }
 
 impl Tls {
+    fn stage(&self) -> Stage {
+        match self.session.negotiated_cipher_suite() {
+            None => Stage::Hello,
+            Some(_) => Stage::Agreed { has_certificate: self.has_certificate },
+        }
+    }
+
     fn flush(&mut self) -> Result<(), LinkError> {
         let mut records = Vec::new();
         while self.session.wants_write() && self.session.write_tls(&mut records).is_ok() {}
@@ -113,7 +124,7 @@ impl Tls {
             let outcome = self.session.process_new_packets();
             // An alert that explains a refusal goes out even so.
             let sent = self.flush();
-            outcome.map_err(tls_failed).and(sent)?;
+            outcome.map_err(|error| failure::explain(&error, self.stage())).and(sent)?;
         }
         Ok(count > 0)
     }
@@ -145,57 +156,6 @@ impl Drop for Tls {
     fn drop(&mut self) {
         self.session.send_close_notify();
         let _ = self.flush();
-    }
-}
-
-/// The usual verification, and also a self-signed certificate that is itself in the CA file.
-/// Devices often mark theirs as a CA, which webpki refuses in a server's own certificate.
-#[derive(Debug)]
-struct Verifier {
-    chained: Arc<WebPkiServerVerifier>,
-    trusted: Chain,
-}
-
-impl ServerCertVerifier for Verifier {
-    fn verify_server_cert(
-        &self,
-        own: &CertificateDer,
-        intermediates: &[CertificateDer],
-        name: &ServerName,
-        ocsp: &[u8],
-        now: UnixTime,
-    ) -> Result<ServerCertVerified, Error> {
-        match self.chained.verify_server_cert(own, intermediates, name, ocsp, now) {
-            // webpki has checked the dates by the time it objects to this.
-            Err(Error::InvalidCertificate(CertificateError::Other(cause)))
-                if cause.to_string().contains("CaUsedAsEndEntity") && self.trusted.iter().any(|c| c == own) =>
-            {
-                verify_server_name(&ParsedCertificate::try_from(own)?, name).map(|()| ServerCertVerified::assertion())
-            }
-            other => other,
-        }
-    }
-
-    fn verify_tls12_signature(
-        &self,
-        message: &[u8],
-        certificate: &CertificateDer,
-        signature: &DigitallySignedStruct,
-    ) -> Result<HandshakeSignatureValid, Error> {
-        self.chained.verify_tls12_signature(message, certificate, signature)
-    }
-
-    fn verify_tls13_signature(
-        &self,
-        message: &[u8],
-        certificate: &CertificateDer,
-        signature: &DigitallySignedStruct,
-    ) -> Result<HandshakeSignatureValid, Error> {
-        self.chained.verify_tls13_signature(message, certificate, signature)
-    }
-
-    fn supported_verify_schemes(&self) -> Vec<SignatureScheme> {
-        self.chained.supported_verify_schemes()
     }
 }
 
@@ -242,18 +202,6 @@ fn bad_file(path: &Path, cause: impl ToString) -> TlsSetupError {
     TlsSetupError::File { path: path.into(), cause: cause.to_string() }
 }
 
-fn tls_failed(error: Error) -> LinkError {
-    let advice = match &error {
-        Error::InvalidCertificate(
-            CertificateError::NotValidForName | CertificateError::NotValidForNameContext { .. },
-        ) => "give one of the certificate's subject alternative names with --tls-name",
-        Error::InvalidCertificate(_) => "check that --tls-ca signed the device's certificate, and this computer's date",
-        Error::AlertReceived(_) => "the device may want a client certificate that it trusts: --tls-cert and --tls-key",
-        _ => "check that the port speaks TLS 1.2 or later; plain Modbus TCP is tcp://",
-    };
-    LinkError::Open { cause: format!("TLS failed: {error}"), advice: advice.into() }
-}
-
-fn lost(error: std::io::Error) -> LinkError {
+fn lost(error: impl std::fmt::Display) -> LinkError {
     LinkError::Lost { cause: format!("the TLS session was lost: {error}") }
 }
