@@ -31,7 +31,7 @@ The device: a serial port, a host, or demo
   A,B,C or @FILE        several targets, for read and poll";
 
 pub fn point() -> String {
-    const TYPES_ON_A_LINE: usize = 11;
+    const TYPES_ON_A_LINE: usize = 9;
     let types: Vec<_> = Kind::names().chunks(TYPES_ON_A_LINE).map(|names| names.join(" ")).collect();
     format!(
         "\

@@ -110,6 +110,7 @@ impl MapArgs {
             encoding: self.map_encoding.clone(),
             kind: values.kind,
             order: values.order,
+            default_scale: values.scale,
         }
     }
 }

@@ -24,7 +24,7 @@ const TICK: Duration = Duration::from_millis(50);
 const USUAL_BAUDS: [u32; 8] = [19200, 9600, 38400, 115_200, 57600, 4800, 2400, 1200];
 
 pub fn run(args: &Sniff, stop: &Stop) -> Result<Exit> {
-    let config = setup::config(&[], &args.link, &args.map)?;
+    let config = setup::config_for_traffic(&args.link, &args.map)?;
     let bus = config.bus(listenable(&args.port)?)?;
     let (catalogue, device) = (&config.catalogue, bus.devices[0].settings);
     stop.catch_signals();

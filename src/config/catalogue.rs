@@ -8,6 +8,7 @@ use wildmatch::WildMatch;
 use super::Usage;
 use crate::client::Limits;
 use crate::map::Map;
+use crate::output::console;
 use crate::point::{Defaults, Point, Spec, SpecError};
 use crate::protocol::Unit;
 use crate::text::some_of;
@@ -69,6 +70,7 @@ impl Catalogue {
                 format!("one value takes {} registers, more than fit in a request; see --max-count", point.span());
             return Err(Usage::about(&point.name, cause));
         }
+        self.defaults.unused(points.iter(), "to read").iter().for_each(console::note);
         if points.iter().all(|point| point.unit.is_none()) {
             let points: Arc<[Point]> = distinct(points)?.into();
             return Ok(units.iter().map(|&unit| (unit, points.clone())).collect());

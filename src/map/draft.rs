@@ -9,7 +9,7 @@ use rust_decimal::prelude::ToPrimitive;
 use super::error::{Cause, Fault, Place};
 use super::notes::Notes;
 use super::{LinkSettings, Map, limits};
-use crate::point::{Access, Order, Point};
+use crate::point::{Access, Point};
 use crate::protocol::Unit;
 
 #[derive(Debug, Default)]
@@ -20,12 +20,17 @@ pub struct Draft {
     pub notes: Notes,
     points: Vec<Point>,
     places: Vec<Place>,
+    text_bytes: usize,
 }
 
 impl Draft {
     /// Adds a point, or refuses the file if the point cannot exist.
     pub fn add(&mut self, mut point: Point, place: Place) -> Result<(), Fault> {
         limits::check(self.points.len() + 1, limits::POINTS, "points")?;
+        let labels = point.labels.values().chain(point.bit_labels.values());
+        let texts = [&point.name, &point.units, &point.description].into_iter().chain(labels);
+        self.text_bytes += texts.map(|text| size_of::<String>() + text.len()).sum::<usize>();
+        limits::check(self.text_bytes, limits::TEXT_BYTES, "bytes in its points' names, descriptions and labels")?;
         match point.name.trim() {
             "" => point.name = point.place(),
             name if name.len() < point.name.len() => point.name = name.to_owned(),
@@ -95,13 +100,6 @@ impl Draft {
             self.notes.at(&self.places[index], "added the address to a repeated name", &point.name);
         }
     }
-}
-
-/// What an order that is given for a whole map means for one point. Devices that put a
-/// number's low word first still send text from its first character on.
-pub fn general_order(order: Order, point: &Point) -> Order {
-    let has_word_order = point.kind.words() > 1 && !point.kind.is_text();
-    Order::new(order.reverses_words() && has_word_order, order.swaps_bytes() && !point.table.holds_bits())
 }
 
 /// A marker for "no value" as the point's raw bits; a negative one is in two's complement.

@@ -9,6 +9,8 @@ use super::error::Cause;
 
 pub const FILE_BYTES: u64 = 32 << 20;
 pub const POINTS: usize = 200_000;
+/// For the texts of all points together. A range or an alias copies a text to many points.
+pub const TEXT_BYTES: usize = 128 << 20;
 /// For all the parts of a workbook together.
 pub const UNPACKED_BYTES: u64 = 128 << 20;
 pub const SHEETS: usize = 1000;
@@ -18,6 +20,9 @@ pub const ROWS: usize = 1_000_000;
 pub const CELLS: usize = 5_000_000;
 /// Cells further to the right are not read.
 pub const COLUMNS: usize = 256;
+/// In what is parsed at once. Each point adds the second number to the first.
+pub const TOML_TOKENS: usize = 3_000_000;
+pub const TOML_TOKENS_OF_A_POINT: usize = 150;
 /// Counted as if each alias were written out.
 pub const YAML_NODES: usize = 5_000_000;
 /// How deep YAML values, and included files, may nest.
@@ -35,7 +40,12 @@ pub fn read_file(path: &Path) -> Result<Vec<u8>, Cause> {
     }
     let mut bytes = Vec::new();
     File::open(path).and_then(|file| file.take(FILE_BYTES + 1).read_to_end(&mut bytes)).map_err(Cause::Io)?;
-    if bytes.len() as u64 > FILE_BYTES { Err(Cause::FileSize { limit: FILE_BYTES }) } else { Ok(bytes) }
+    bytes.shrink_to_fit();
+    check_file(bytes.len() as u64).map(|()| bytes)
+}
+
+pub fn check_file(bytes: u64) -> Result<(), Cause> {
+    if bytes > FILE_BYTES { Err(Cause::FileSize { limit: FILE_BYTES }) } else { Ok(()) }
 }
 
 /// Refuses a `count` of things that is past their `limit`.

@@ -13,6 +13,7 @@ mod table;
 #[cfg(test)]
 mod tests;
 mod text;
+mod toml_size;
 mod toml_tree;
 mod tools;
 
@@ -23,7 +24,7 @@ pub use error::MapError;
 pub use link::LinkSettings;
 
 use crate::choice::Choice;
-use crate::point::{Kind, Order, Point};
+use crate::point::{Kind, Order, Point, Scale};
 use crate::protocol::Table;
 
 /// What a file says about a device.
@@ -52,6 +53,8 @@ pub struct Options {
     pub encoding: Option<String>,
     pub kind: Option<Kind>,
     pub order: Option<Order>,
+    /// The scale of the numbers that state none.
+    pub default_scale: Option<Scale>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -90,14 +93,24 @@ impl Map {
         source::read(path, options).map_err(|fault| fault.in_file(path.display()))
     }
 
-    /// Reads a native map from text; `origin` names it in errors.
+    #[cfg(test)]
     pub fn from_toml(text: &str, origin: &str) -> Result<Self, MapError> {
-        toml_tree::Document::parse(text)
-            .and_then(|document| native::read(&document, &Options::default(), draft::Draft::default()))
-            .map_err(|fault| fault.in_file(origin))
+        Self::from_toml_with(text, origin, &Options::default())
     }
 
-    /// The map in the native format, from which [`Map::from_toml`] gives the same map back.
+    /// Reads a native map from text; `origin` names it in errors.
+    pub fn from_toml_with(text: &str, origin: &str, options: &Options) -> Result<Self, MapError> {
+        native::read(text, options, draft::Draft::default()).map_err(|fault| fault.in_file(origin))
+    }
+
+    /// Says which limit a text from [`Map::to_toml`] is past, if any.
+    pub fn check_size(text: &str) -> Result<(), String> {
+        let points = text.matches("\n[[point]]\n").count();
+        let outcome = limits::check(points, limits::POINTS, "points").and(limits::check_file(text.len() as u64));
+        outcome.map_err(|cause| cause.to_string())
+    }
+
+    /// The map in the native format, from which reading gives the same map back.
     pub fn to_toml(&self) -> String {
         native::Toml(self).to_string()
     }

@@ -5,7 +5,6 @@ use std::path::Path;
 use super::draft::Draft;
 use super::error::{Cause, Fault};
 use super::grid::{delimited, workbook};
-use super::toml_tree::Document;
 use super::tools::{home_assistant, modpoll, telegraf};
 use super::{Map, Options, limits, native, table, text};
 
@@ -30,11 +29,11 @@ pub fn parse(bytes: &[u8], path: &Path, options: &Options) -> Result<Map, Fault>
             Syntax::Delimited => vec![delimited::read(&text)?],
             Syntax::Yaml => return home_assistant::read(&text, path, options, draft),
             Syntax::Toml if telegraf::is_config(&text) => return telegraf::read(&text, options, draft),
-            Syntax::Toml => return native::read(&Document::parse(&text)?, options, draft),
+            Syntax::Toml => return native::read(&text, options, draft),
         }
     };
     match &grids[..] {
-        [grid] if modpoll::is_config(grid) => modpoll::read(grid, draft),
+        [grid] if modpoll::is_config(grid) => modpoll::read(grid, options, draft),
         _ => table::read(&grids, &file_name, options, draft),
     }
 }

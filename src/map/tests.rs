@@ -170,6 +170,56 @@ fn files_past_the_limits_are_refused() {
     assert!(refusal("a.xlsx", book).contains("unpacks to more than 128 MiB"));
 }
 
+#[test]
+fn toml_past_the_limits_is_refused_before_it_is_parsed() {
+    // Each text ends in a syntax error, which the parser would report.
+    for (head, item, count, limit) in [
+        ("", "[[point]]\n", limits::POINTS + 1, "200000 points"),
+        ("point = [", "{address=1},", limits::POINTS + 1, "200000 points"),
+        ("[[inputs.modbus]]\ncoils = [", "{ address = [1] },", limits::POINTS + 1, "200000 points"),
+        ("x = [", "{},", limits::TOML_TOKENS / 16, "TOML tokens"),
+    ] {
+        let refusal = refusal("a.toml", format!("version = 1\n{head}{}=", item.repeat(count)));
+        assert!(refusal.contains(limit), "{refusal}");
+    }
+    assert!(Map::check_size(&"\n[[point]]\n".repeat(limits::POINTS)).is_ok());
+    assert!(Map::check_size(&"\n[[point]]\n".repeat(limits::POINTS + 1)).is_err());
+}
+
+#[test]
+fn a_long_text_is_not_copied_without_bound() {
+    let long = "x".repeat(20_000);
+    assert!(refusal("a.csv", format!("address,name,type,description\n0-65535,a,u16,{long}")).contains("the limit"));
+    assert!(refusal("a.yaml", format!("- address: 0\n  virtual_count: 65535\n  name: {long}")).contains("skipped"));
+}
+
+#[test]
+fn defaults_apply_in_every_format_to_the_points_that_state_none() {
+    let options = Options { kind: "i16".parse().ok(), default_scale: "0.1".parse().ok(), ..Options::default() };
+    for (name, content) in [
+        (
+            "a.toml",
+            "version = 1\npoint = [{ name = 'a', address = 'h:0' }, { name = 'b', address = 'h:1:u16', scale = 1 }]",
+        ),
+        ("a.csv", "address,name,type,scale\n0,a,,\n1,b,u16,1"),
+        ("a.csv", "device,d,1\npoll,holding_register,0,2,BE_BE\nref,a,0,,r\nref,b,1,uint16,r,,1"),
+        ("a.yaml", "- { name: a, address: 0 }\n- { name: b, address: 1, data_type: uint16, scale: 1 }"),
+        (
+            "a.conf",
+            "[[inputs.modbus]]\n[[inputs.modbus.request]]\n\
+             fields = [{ name = 'a', address = 0 }, { name = 'b', address = 1, type = 'UINT16', scale = 1.0 }]",
+        ),
+    ] {
+        assert_eq!(summary(&load(name, content, &options).unwrap()), ["a=h:0:i16:x0.1", "b=h:1"], "{content}");
+    }
+}
+
+#[test]
+fn a_table_takes_the_types_that_only_mbq_names() {
+    let table = "address,name,type\n0,a,UINT48\n3,b,mod10000\n5,c,iexp32\n7,d,unix32";
+    assert_eq!(points("a.csv", table), ["a=h:0:u48", "b=h:3:mod10000", "c=h:5:iexp32", "d=h:7:unix32"]);
+}
+
 /// Whatever is accepted keeps the promises of [`Map::points`], and converts without loss.
 fn check_promises(name: &str, content: &[u8]) {
     if let Ok(map) = load(name, content, &Options::default()) {

@@ -11,33 +11,43 @@ use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
 use super::error::{Cause, Fault, Place};
+use super::toml_size;
 use crate::choice::Choice;
 use crate::point::parse_number;
 
 pub struct Document<'a> {
     root: Spanned<DeValue<'a>>,
-    line_ends: Vec<usize>,
+    lines: Lines,
 }
 
 impl<'a> Document<'a> {
-    pub fn parse(text: &'a str) -> Result<Self, Fault> {
-        let line_ends: Vec<_> = text.match_indices('\n').map(|(at, _)| at).collect();
+    /// `first_line` is where the text begins in its file.
+    pub fn parse(text: &'a str, first_line: usize) -> Result<Self, Fault> {
+        toml_size::check(text)?;
+        let lines = Lines { first: first_line, ends: text.match_indices('\n').map(|(at, _)| at as u32).collect() };
         match DeTable::parse(text) {
-            Ok(root) => Ok(Self { root: Spanned::new(0..0, DeValue::Table(root.into_inner())), line_ends }),
+            Ok(root) => Ok(Self { root: Spanned::new(0..0, DeValue::Table(root.into_inner())), lines }),
             Err(error) => {
                 let cause = Cause::Syntax { format: "TOML", problem: error.message().to_owned() };
-                Err(cause.at(line_of(&line_ends, error.span().map_or(0, |span| span.start))))
+                Err(cause.at(lines.at(error.span().map_or(0, |span| span.start))))
             }
         }
     }
 
     pub fn root(&self) -> Node<'_> {
-        Node { key: "", value: &self.root, line_ends: &self.line_ends }
+        Node { key: "", value: &self.root, lines: &self.lines }
     }
 }
 
-fn line_of(line_ends: &[usize], offset: usize) -> usize {
-    1 + line_ends.partition_point(|&end| end < offset)
+struct Lines {
+    first: usize,
+    ends: Vec<u32>,
+}
+
+impl Lines {
+    fn at(&self, offset: usize) -> usize {
+        self.first + self.ends.partition_point(|&end| (end as usize) < offset)
+    }
 }
 
 /// A value, with the key under which it stands.
@@ -45,12 +55,12 @@ fn line_of(line_ends: &[usize], offset: usize) -> usize {
 pub struct Node<'a> {
     pub key: &'a str,
     value: &'a Spanned<DeValue<'a>>,
-    line_ends: &'a [usize],
+    lines: &'a Lines,
 }
 
 impl<'a> Node<'a> {
     pub fn place(self) -> Place {
-        line_of(self.line_ends, self.value.span().start).into()
+        self.lines.at(self.value.span().start).into()
     }
 
     pub fn fault(self, problem: impl Display) -> Fault {

@@ -1,9 +1,12 @@
 //! From a point's words to its value.
 
+use std::time::{Duration, UNIX_EPOCH};
+
 use half::f16;
 use rust_decimal::Decimal;
 
 use super::kind::Coding;
+use super::number::shift;
 use super::{Kind, Point, Scale, Value, parse_number};
 
 /// SunSpec's marker for a scale register that is not implemented.
@@ -15,6 +18,8 @@ const LARGEST_EXPONENT: u16 = 10;
 pub enum DecodeError {
     #[error("0x{0:X} is not a BCD number")]
     NotBcd(u64),
+    #[error("the low register of a mod{modulus} must be below {modulus}, and holds {low}")]
+    Modulus { low: u16, modulus: u16 },
     #[error("the scale register holds {0}, which is no power of ten between -10 and 10")]
     Exponent(i16),
     #[error("the value of the scale register is not known")]
@@ -44,6 +49,10 @@ impl Point {
             Kind::F16 => Value::F32(shortest(f16::from_bits(raw as u16))),
             Kind::F32 => Value::F32(f32::from_bits(raw as u32)),
             Kind::F64 => Value::F64(f64::from_bits(raw)),
+            Kind::Unix32 => Value::Text(time(raw)),
+            Kind::UExp32 | Kind::IExp32 => {
+                return Ok(self.scale_with(exponent)?.map_or(Value::Missing, |scale| self.exponential(raw, scale)));
+            }
             _ => Value::Integer(self.integer(raw)?),
         };
         if !self.is_scaled() {
@@ -72,7 +81,13 @@ impl Point {
             return None;
         }
         let raw = self.raw_bits(words);
-        if let Some(label) = self.labels.get(&self.integer(raw).ok()?) {
+        let code = if let Coding::Exponent { .. } = self.kind.coding() {
+            let (mantissa, exponent) = self.mantissa_and_exponent(raw);
+            shift(mantissa, exponent).filter(Decimal::is_integer)?.normalize().mantissa()
+        } else {
+            self.integer(raw).ok()?
+        };
+        if let Some(label) = self.labels.get(&code) {
             return Some(label.clone());
         }
         let is_set = |bit: u8| raw.checked_shr(bit.into()).is_some_and(|rest| rest & 1 == 1);
@@ -98,8 +113,31 @@ impl Point {
             Coding::TwosComplement => magnitude - i128::from(raw & sign),
             Coding::SignAndMagnitude if raw & sign != 0 => -magnitude,
             Coding::Bcd => format!("{raw:X}").parse().map_err(|_| DecodeError::NotBcd(raw))?,
+            Coding::Modulo(modulus) => match raw as u16 {
+                low if low < modulus => i128::from(raw >> 16) * i128::from(modulus) + i128::from(low),
+                low => return Err(DecodeError::Modulus { low, modulus }),
+            },
             _ => raw.into(),
         })
+    }
+
+    fn mantissa_and_exponent(&self, raw: u64) -> (Decimal, i16) {
+        let sign = if self.kind == Kind::IExp32 { raw & 0x80_0000 } else { 0 };
+        (Decimal::from(raw & 0xFF_FFFF) - Decimal::from(2 * sign), ((raw >> 24) as i8).into())
+    }
+
+    /// The value of a `uexp32` or `iexp32`. Beyond the reach of decimals it is a float, which is parsed from its digits
+    /// so that it prints the same ones.
+    pub(super) fn exponential(&self, raw: u64, scale: Scale) -> Value {
+        let (mantissa, exponent) = self.mantissa_and_exponent(raw);
+        let float = |digits: Decimal, exponent| format!("{digits}e{exponent}").parse().unwrap_or(f64::NAN);
+        let Some(digits) = scale.apply(mantissa) else {
+            return self.scaled(&Value::F64(float(mantissa, exponent)), scale);
+        };
+        match shift(digits, exponent).and_then(|number| number.checked_add(self.offset)) {
+            Some(number) => Value::Decimal(number.normalize()),
+            None => Value::F64(float(digits, exponent) + float(self.offset, 0)),
+        }
     }
 
     /// Scales in decimal, or in floats where the number is too large or too small for that.
@@ -118,6 +156,11 @@ impl Point {
             }
         }
     }
+}
+
+/// As in `2025-01-01T00:00:00Z`.
+pub(super) fn time(seconds: u64) -> String {
+    humantime::format_rfc3339_seconds(UNIX_EPOCH + Duration::from_secs(seconds)).to_string()
 }
 
 /// The f32 with the fewest digits that still names this half-precision number.

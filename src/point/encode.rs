@@ -1,12 +1,16 @@
 //! From a typed value to a point's words. What cannot be held exactly is refused, never wrapped or cut.
 
+use std::time::SystemTime;
+
 use half::f16;
 use rust_decimal::Decimal;
 use rust_decimal::prelude::ToPrimitive;
 
+use super::decode::time;
 use super::kind::Coding;
 use super::{Kind, Point, Value, parse_number};
 use crate::protocol;
+use crate::text::since_epoch;
 
 /// What a write puts in a point.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -24,9 +28,17 @@ pub enum EncodeError {
     #[error("the type and scale go with the point, before the =, as in h:10:f32=5")]
     SuffixOnValue,
     #[error("{text:?} is not a number that can be written{}", or_labels(labels))]
-    NotANumber { text: String, labels: Vec<String> },
+    NotANumber { text: String, labels: String },
     #[error("{text:?} is not a bit: use on, off, true, false, 1 or 0{}", or_labels(labels))]
-    NotABit { text: String, labels: Vec<String> },
+    NotABit { text: String, labels: String },
+    #[error(
+        "{text:?} is not a time from 1970 to 2106: give it in UTC and whole seconds, \
+         as in 2025-01-01T00:00:00Z, or write now{}",
+        or_labels(labels)
+    )]
+    NotATime { text: String, labels: String },
+    #[error("{text} is neither a label nor the code of one; the labels are {labels}")]
+    Unlabelled { text: String, labels: String },
     #[error("a {kind} is written as its value in decimal; to write a bit pattern, use an unsigned type")]
     Pattern { kind: Kind },
     #[error("{label:?} names more than one value: give the raw number in hex, as in 0x1")]
@@ -43,8 +55,8 @@ pub enum EncodeError {
     TooLong { bytes: usize, kind: Kind },
 }
 
-fn or_labels(labels: &[String]) -> String {
-    if labels.is_empty() { String::new() } else { format!(", nor one of the labels {}", labels.join(", ")) }
+fn or_labels(labels: &str) -> String {
+    if labels.is_empty() { String::new() } else { format!(", nor one of the labels {labels}") }
 }
 
 impl Point {
@@ -61,10 +73,16 @@ impl Point {
             .trim_start_matches(['-', '+'])
             .get(..2)
             .is_some_and(|p| ["0x", "0b"].contains(&&*p.to_ascii_lowercase()));
-        if is_pattern && matches!(self.kind.coding(), Coding::Float | Coding::Bcd) {
+        let coding = self.kind.coding();
+        if is_pattern && matches!(coding, Coding::Float | Coding::Bcd | Coding::Modulo(_) | Coding::Exponent { .. }) {
             return Err(EncodeError::Pattern { kind: self.kind });
         }
-        let bits = match self.kind.coding() {
+        if coding != Coding::Bit && self.labelled(text)?.is_none() {
+            self.check_code(text, is_pattern)?;
+        }
+        let bits = match coding {
+            Coding::Exponent { signed } => self.exponential_bits(text, signed)?,
+            Coding::Time => self.time_bits(text)?,
             Coding::Float => self.float_bits(text)?,
             Coding::Bit => self.bit(text)?.into(),
             _ => self.integer_bits(text)?,
@@ -129,6 +147,7 @@ impl Point {
         let width = self.width();
         Ok(match self.kind.coding() {
             Coding::Bcd => raw.to_string().bytes().fold(0, |bits, digit| bits << 4 | u64::from(digit - b'0')),
+            Coding::Modulo(modulus) => (raw as u64 / u64::from(modulus)) << 16 | (raw as u64 % u64::from(modulus)),
             Coding::SignAndMagnitude if raw < 0 => 1 << (width - 1) | raw.unsigned_abs() as u64,
             _ => raw as u64 & u64::MAX >> (64 - width),
         })
@@ -142,9 +161,55 @@ impl Point {
             Coding::SignAndMagnitude => (1 - half, half - 1),
             // A field that is no whole number of digits has a short leading one.
             Coding::Bcd => (0, (1 << (width % 4)) * 10i128.pow(width / 4) - 1),
+            Coding::Modulo(modulus) => (0, 0x1_0000 * i128::from(modulus) - 1),
             _ if self.untyped && self.bits.is_none() => (-half, 2 * half - 1),
             _ => (0, 2 * half - 1),
         }
+    }
+
+    /// Of the ways to hold the number, this takes the one whose exponent is nearest to 0.
+    fn exponential_bits(&self, text: &str, signed: bool) -> Result<u64, EncodeError> {
+        let overflow = || EncodeError::FloatOverflow { text: text.into(), kind: self.kind };
+        let value = match self.labelled(text)? {
+            Some(raw) => {
+                parse_number(&self.scaled(&Value::Integer(raw), self.scale).to_string()).ok_or_else(overflow)?
+            }
+            None => {
+                let value = parse_number(text).ok_or_else(|| self.not_a_number(text))?;
+                self.check_range(text, value)?;
+                value
+            }
+        };
+        let raw = self.unscaled(value).ok_or_else(overflow)?;
+        let mantissas = if signed { -0x80_0000..0x80_0000 } else { 0..0x100_0000 };
+        let (mut mantissa, mut exponent, mut divisor) = (raw.mantissa(), -(raw.scale() as i8), 1);
+        while !mantissas.contains(&mantissa) || (exponent < 0 && mantissa % 10 == 0) {
+            (exponent, divisor) = (exponent + 1, divisor * 10);
+            mantissa = (raw.mantissa() + raw.mantissa().signum() * divisor / 2) / divisor;
+        }
+        let bits = u64::from(exponent as u8) << 24 | mantissa as u64 & 0xFF_FFFF;
+        match self.exponential(bits, self.scale) {
+            held if held == Value::Decimal(value) => Ok(bits),
+            nearest => Err(EncodeError::Inexact { text: text.into(), nearest: nearest.to_string() }),
+        }
+    }
+
+    /// Takes a time as it is printed, `now`, a number of seconds or a label.
+    fn time_bits(&self, text: &str) -> Result<u64, EncodeError> {
+        if self.labelled(text)?.is_some() || text.parse::<u32>().is_ok() {
+            return self.integer_bits(text);
+        }
+        let written = text.to_ascii_uppercase().replace("+00:00", "Z").replace(".000Z", "Z");
+        let seconds = if written == "NOW" {
+            Some(since_epoch(SystemTime::now()).as_secs())
+        } else {
+            // The parser alone would drop a fraction or a leap second.
+            let seconds = humantime::parse_rfc3339(&written).ok().map(|time| since_epoch(time).as_secs());
+            seconds.filter(|&seconds| time(seconds) == written)
+        };
+        let seconds = seconds.filter(|&seconds| seconds <= u32::MAX.into());
+        let seconds = seconds.ok_or_else(|| EncodeError::NotATime { text: text.into(), labels: self.label_names() })?;
+        self.check_range(text, seconds.into()).map(|()| seconds)
     }
 
     fn float_bits(&self, text: &str) -> Result<u64, EncodeError> {
@@ -191,25 +256,6 @@ impl Point {
             (None, max) => format!("up to {}", max.unwrap_or_default()),
         };
         Err(EncodeError::OutOfRange { text: text.into(), range })
-    }
-
-    /// The raw value that a label names. A label may be a number, such as a baud rate; it then goes
-    /// before that number, unless the number is a labelled value too.
-    fn labelled(&self, text: &str) -> Result<Option<i128>, EncodeError> {
-        let wanted = text.to_lowercase();
-        let mut named = self.labels.iter().filter(|(_, label)| label.to_lowercase() == wanted).map(|(raw, _)| *raw);
-        let as_number = text.parse::<i128>().ok().filter(|number| self.labels.contains_key(number));
-        match (named.next(), named.next()) {
-            (Some(raw), None) if as_number.is_some_and(|number| number != raw) => {
-                Err(EncodeError::Ambiguous { label: text.into() })
-            }
-            (raw, None) => Ok(raw),
-            _ => Err(EncodeError::Ambiguous { label: text.into() }),
-        }
-    }
-
-    fn label_names(&self) -> Vec<String> {
-        self.labels.values().take(16).map(|label| format!("{label:?}")).collect()
     }
 
     fn not_a_number(&self, text: &str) -> EncodeError {

@@ -13,6 +13,8 @@ pub enum Kind {
     I16,
     U32,
     I32,
+    U48,
+    I48,
     U64,
     I64,
     F16,
@@ -23,6 +25,11 @@ pub enum Kind {
     /// Sign and magnitude.
     Sm16,
     Sm32,
+    Mod1000,
+    Mod10000,
+    UExp32,
+    IExp32,
+    Unix32,
     Hex,
     Bin,
     /// Text in this many registers, 1 to [`Kind::LONGEST_TEXT`].
@@ -37,6 +44,14 @@ pub(super) enum Coding {
     TwosComplement,
     SignAndMagnitude,
     Bcd,
+    /// The high register times this, plus the low one.
+    Modulo(u16),
+    /// A signed power of ten in the top byte, and a mantissa in the other three.
+    Exponent {
+        signed: bool,
+    },
+    /// Seconds since 1970, shown as a date and time.
+    Time,
     Float,
     /// Unsigned, and shown as its digits in hex or binary.
     Digits,
@@ -45,6 +60,7 @@ pub(super) enum Coding {
 
 /// Every type but text: its registers, its coding and its names. The first name is its own, and the others are
 /// manuals' spellings that mean one thing only. `int` and `long` are absent, since their width differs by vendor.
+/// Decoding searches this list, so the rare types come last.
 const TYPES: &[(Kind, u16, Coding, &[&str])] = &[
     (Kind::U16, 1, Coding::Unsigned, &["u16", "uint16", "word", "ushort"]),
     (Kind::I16, 1, Coding::TwosComplement, &["i16", "int16", "s16", "short"]),
@@ -64,6 +80,13 @@ const TYPES: &[(Kind, u16, Coding, &[&str])] = &[
     (Kind::Hex, 1, Coding::Digits, &["hex"]),
     (Kind::Bin, 1, Coding::Digits, &["bin"]),
     (Kind::Bit, 1, Coding::Bit, &["bit", "bool"]),
+    (Kind::U48, 3, Coding::Unsigned, &["u48", "uint48"]),
+    (Kind::I48, 3, Coding::TwosComplement, &["i48", "int48", "s48"]),
+    (Kind::Mod1000, 2, Coding::Modulo(1000), &["mod1000"]),
+    (Kind::Mod10000, 2, Coding::Modulo(10_000), &["mod10000"]),
+    (Kind::UExp32, 2, Coding::Exponent { signed: false }, &["uexp32"]),
+    (Kind::IExp32, 2, Coding::Exponent { signed: true }, &["iexp32"]),
+    (Kind::Unix32, 2, Coding::Time, &["unix32"]),
 ];
 
 impl Kind {
@@ -97,7 +120,7 @@ impl Kind {
     }
 
     pub fn is_number(self) -> bool {
-        !matches!(self.coding(), Coding::Bit | Coding::Digits | Coding::Text)
+        !matches!(self.coding(), Coding::Bit | Coding::Digits | Coding::Time | Coding::Text)
     }
 
     pub fn is_float(self) -> bool {

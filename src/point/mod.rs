@@ -1,8 +1,10 @@
 //! Points: where a value lies in a device, and how its words become a number and back. No I/O.
 
 mod decode;
+mod defaults;
 mod encode;
 mod kind;
+mod labels;
 mod number;
 mod scale;
 mod spec;
@@ -15,12 +17,13 @@ use std::fmt;
 use std::str::FromStr;
 
 pub use decode::DecodeError;
+pub use defaults::{Defaults, general_order};
 pub use encode::{EncodeError, Encoded};
 pub use kind::{Kind, Order};
 pub use number::{parse_address, parse_number};
 pub use rust_decimal::Decimal;
 pub use scale::Scale;
-pub use spec::{Defaults, Spec, SpecError, parse_reference};
+pub use spec::{Spec, SpecError, parse_reference};
 pub use value::Value;
 
 use crate::protocol::{AddressRange, Table, Unit};

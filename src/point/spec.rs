@@ -2,18 +2,8 @@
 
 use std::str::FromStr;
 
-use super::{BitField, Invalid, Kind, Order, Point, Scale, parse_address};
+use super::{BitField, Defaults, Invalid, Kind, Order, Point, Scale, general_order, parse_address};
 use crate::protocol::{AddressRange, Table};
-
-/// What `--type`, `--order` and `--scale` give the points that name none.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Defaults {
-    pub kind: Option<Kind>,
-    pub order: Option<Order>,
-    pub scale: Option<Scale>,
-    /// Each address holds 32 bits, which also makes `u32` the default type.
-    pub wide: bool,
-}
 
 /// A point or a run of points, as typed.
 #[derive(Clone, Debug, PartialEq)]
@@ -193,7 +183,7 @@ impl Spec {
             None if self.bits.is_some_and(|bits| bits.width() == 1) => Kind::Bit,
             None => point.kind,
         };
-        point.order = self.order.or(defaults.order.filter(|_| !self.table.holds_bits())).unwrap_or(Order::Abcd);
+        point.order = self.order.unwrap_or(general_order(defaults.order.unwrap_or(Order::Abcd), &point));
         point.scale = self.scale.or(defaults.scale.filter(|_| point.kind.is_number())).unwrap_or(Scale::ONE);
         if defaults.wide {
             point.widen();

@@ -73,7 +73,7 @@ fn a_bad_point_is_refused_with_its_cause() {
 
 #[test]
 fn words_and_text_match_in_both_directions() {
-    let cases: [(&str, &[u16], &str); 22] = [
+    let cases: [(&str, &[u16], &str); 31] = [
         ("h:0:f32", &[0x4366, 0x199A], "230.1"),
         ("h:0:f32:cdab", &[0x199A, 0x4366], "230.1"),
         ("h:0:f32:badc", &[0x6643, 0x9A19], "230.1"),
@@ -90,6 +90,15 @@ fn words_and_text_match_in_both_directions() {
         ("h:0:i64:cdab", &[0, 0, 0, 0x8000], "-9223372036854775808"),
         ("h:0:bcd32", &[0x0012, 0x3456], "123456"),
         ("h:0:sm16", &[0x8065], "-101"),
+        ("h:0:u48", &[0xFFFF; 3], "281474976710655"),
+        ("h:0:i48:cdab:x0.1", &[0xFFFE, 0xFFFF, 0xFFFF], "-0.2"),
+        ("h:0:mod1000:cdab", &[999, 0xFFFF], "65535999"),
+        ("h:0:mod10000:x0.01", &[1234, 5678], "123456.78"),
+        ("h:0:uexp32", &[0, 1000], "1000"),
+        ("h:0:uexp32", &[0x0298, 0x9680], "1000000000"),
+        ("h:0:iexp32:x0.001", &[0xF680, 0], "-0.0000008388608"),
+        ("h:0:unix32", &[0xFFFF; 2], "2106-02-07T06:28:15Z"),
+        ("h:0:unix32:cdab", &[0x8580, 0x6774], "2025-01-01T00:00:00Z"),
         ("h:0:i8", &[0x00FE], "-2"),
         ("h:0.8-15:i8", &[0x8000], "-128"),
         ("h:0.3", &[8], "1"),
@@ -120,6 +129,20 @@ fn a_value_that_cannot_be_held_is_refused() {
         ("h:0:f16", "70000"),
         ("h:0:bcd16", "10000"),
         ("h:0:sm16", "-32768"),
+        ("h:0:u48", "281474976710656"),
+        ("h:0:mod1000", "65536000"),
+        ("h:0:mod1000", "-1"),
+        ("h:0:mod10000", "0x10000"),
+        ("h:0:uexp32", "16777217"),
+        ("h:0:uexp32", "-1"),
+        ("h:0:iexp32", "8388608"),
+        ("h:0:iexp32", "1e-200"),
+        ("h:0:unix32", "2106-02-07T06:28:16Z"),
+        ("h:0:unix32", "1969-12-31T23:59:59Z"),
+        ("h:0:unix32", "2025-02-30T00:00:00Z"),
+        ("h:0:unix32", "2025-01-01T00:00:00"),
+        ("h:0:unix32", "2025-01-01T00:00:00.5Z"),
+        ("h:0:unix32", "2025-01-01T00:00:00+02:00"),
         ("h:0.0-3", "16"),
         ("h:0.0-3", "-1"),
         ("h:0:str1", "abc"),
@@ -170,16 +193,64 @@ fn a_label_that_is_a_number_names_its_raw_value_or_is_refused_as_ambiguous() {
     assert_eq!(["9600", "5", "2", "1", "0x1"].map(written), [Some(5), Some(5), Some(1), None, Some(1)]);
 }
 
+#[test]
+fn where_labels_are_numbers_only_they_and_their_codes_are_written() {
+    let written = |labels: &[(i128, &str)], max: Option<i32>, text| {
+        let labels = labels.iter().map(|&(code, label)| (code, label.to_owned())).collect();
+        let point = Point { labels, max: max.map(Decimal::from), ..point("h:0") };
+        point.encode(text).map(|encoded| encoded.words[0]).map_err(|error| error.to_string())
+    };
+    let bauds = [(0, "auto"), (1, "9600"), (2, "19200 baud")];
+    for (max, text) in [(None, "38400"), (None, "19200"), (None, "3"), (None, "0x3"), (Some(65535), "38400")] {
+        assert!(written(&bauds, max, text).unwrap_err().contains(r#""auto", "9600", "19200 baud""#), "{text}");
+    }
+    assert_eq!(["9600", "2", "auto"].map(|text| written(&bauds, None, text)), [Ok(1), Ok(2), Ok(0)]);
+    assert!(written(&bauds[..2], None, "4800").is_err());
+    assert!(written(&[(0, "1 s"), (1, "2 s"), (2, "5 s")], None, "2").unwrap_err().contains("more than one"));
+
+    assert_eq!(written(&[(0, "off"), (255, "24 h")], None, "21"), Ok(21));
+    assert_eq!(written(&[(0, "0 %"), (100, "100 %")], Some(100), "21"), Ok(21));
+}
+
+#[test]
+fn a_time_takes_now_and_an_exponential_takes_labels_markers_and_limits() {
+    let clock = point("h:0:unix32");
+    let now = || crate::text::since_epoch(std::time::SystemTime::now()).as_secs();
+    let (before, written) = (now(), clock.raw_bits(&clock.encode("now").unwrap().words));
+    assert!((before..=now()).contains(&written));
+
+    let labels = [(10, "ten".to_owned())].into();
+    let p = Point { labels, missing: vec![0x8000_0000], max: Some(5.into()), ..point("h:0:iexp32") };
+    assert_eq!((p.label(&[0xFF00, 100]).unwrap().as_str(), p.encode("ten").unwrap().words), ("ten", vec![0, 10]));
+    assert_eq!(p.decode(&[0x8000, 0], None), Ok(Value::Missing));
+    assert!(p.encode("5.1").unwrap_err().to_string().contains("up to 5"));
+}
+
 proptest! {
     #![proptest_config(seeded(2000))]
 
     #[test]
+    fn any_exponent_prints_its_own_digits(exponent: i8, mantissa in -0x80_0000..0x80_0000, places in 0..4) {
+        let point = point(&format!("h:0:iexp32:x1e-{places}"));
+        let words = [u16::from_be_bytes([exponent as u8, (mantissa >> 16) as u8]), mantissa as u16];
+        let value = point.decode(&words, None).unwrap();
+        let exact = format!("{mantissa}e{}", i32::from(exponent) - places);
+        prop_assert_eq!(value.to_string().parse::<f64>(), exact.parse());
+        if let Ok(written) = point.encode(&exact) {
+            prop_assert_eq!(point.decode(&written.words, None).unwrap().to_string().parse::<f64>(), exact.parse());
+        } else {
+            prop_assert!(exponent.unsigned_abs() > 20);
+        }
+    }
+
+    #[test]
     fn what_is_printed_writes_the_same_value_back(
-        kind in "u8|i8|u16|i16|u32|i32|u64|i64|f16|f32|f64|bcd16|bcd32|sm16|sm32",
+        kind in "u8|i8|u16|i16|u32|i32|u64|i64|f16|f32|f64|bcd16|bcd32|sm16|sm32|u48|i48|mod1000|mod10000|unix32",
         order in "abcd|cdab|badc|dcba",
         scale in "1|0\\.1|-0\\.25|1000|0\\.001",
         words: [u16; 4],
     ) {
+        let scale = if kind == "unix32" { "1" } else { &scale };
         let mut point = point(&format!("h:0:{kind}:{order}:x{scale}"));
         if point.kind.is_float() {
             point.scale = Scale::ONE;
@@ -192,7 +263,7 @@ proptest! {
 
     #[test]
     fn any_point_that_parses_spells_itself_and_takes_any_value_calmly(
-        text in "(é=)?([hicd]:)?[0-9xH]{0,6}([-+.][0-9]{0,2}){0,2}(:(f32|i8|sm16|bcd16|str3|hex|dcba|x[-0-9.e/]{0,5}|é)){0,3}",
+        text in "(é=)?([hicd]:)?[0-9xH]{0,6}([-+.][0-9]{0,2}){0,2}(:(f32|i8|iexp32|mod1000|unix32|sm16|bcd16|str3|hex|dcba|x[-0-9.e/]{0,5}|é)){0,3}",
         value in "[-+]?[0-9.exb]{0,6}[0-9]{0,30}",
         words: [u16; 3],
     ) {

@@ -3,15 +3,17 @@
 use std::time::{SystemTime, UNIX_EPOCH};
 
 use super::memory::Memory;
-use crate::map::Map;
+use crate::map::{Map, Options};
 use crate::point::Point;
 use crate::protocol::{AddressRange, Table};
 
 /// The queue that `fifo` finds: the count, then the values.
 const QUEUE: (u16, [u16; 4]) = (900, [3, 440, 4740, 17]);
 
-pub fn demo_map() -> Map {
-    Map::from_toml(include_str!("demo.toml"), "demo").expect("the embedded map is covered by tests")
+/// The device's types are known, so only a default order and scale apply.
+pub fn demo_map(options: &Options) -> Map {
+    let options = Options { kind: None, ..options.clone() };
+    Map::from_toml_with(include_str!("demo.toml"), "demo", &options).expect("the embedded map is covered by tests")
 }
 
 /// Spare addresses around the map's points, so that scripts have somewhere to read and write.

@@ -18,7 +18,7 @@ pub struct Simulator {
 impl Simulator {
     /// The demo device, under each of the units.
     pub fn demo(units: &[Unit]) -> Self {
-        let map = demo::demo_map();
+        let map = demo::demo_map(&Default::default());
         let device = |unit: &Unit| {
             let mut memory = Memory::of(&map.points.iter().collect::<Vec<_>>());
             demo::add_spare_addresses(&mut memory);

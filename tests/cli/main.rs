@@ -19,5 +19,6 @@ mod stored;
 mod support;
 mod surveying;
 mod transports;
+mod types;
 mod usage;
 mod writing;

@@ -11,6 +11,7 @@ use crate::point::{Decimal, Point, Scale};
 
 pub fn run(args: &MapShow) -> Result<Exit> {
     let map = setup::map(&args.file)?;
+    args.file.values.defaults().unused(map.points.iter(), "of the map").iter().for_each(console::note);
     console::print(&match args.output.format() {
         MapFormat::Toml => map.to_toml(),
         MapFormat::Json => map.points.iter().map(|point| json::to_line(&describe(point)) + "\n").collect(),

@@ -25,8 +25,9 @@ pub fn load(path: &Path) -> Result<Map> {
     Ok(map)
 }
 
-/// Writes the file, and gives the name under which an earlier one now is.
+/// Writes the file, unless it is too large to be read again, and gives the name under which an earlier one now is.
 pub fn store(path: &Path, text: &str) -> io::Result<Option<PathBuf>> {
+    Map::check_size(text).map_err(|cause| io::Error::other(format!("{cause}; save the points in several files")))?;
     // A link stays a link to the snapshot.
     let path = if path.is_symlink() { path.canonicalize()? } else { path.to_owned() };
     let old = match fs::metadata(&path) {

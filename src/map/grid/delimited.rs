@@ -29,13 +29,14 @@ pub fn read(text: &str) -> Result<Grid, Fault> {
         }
         let mut cells: Vec<_> = record.iter().take(limits::COLUMNS).map(clean).collect();
         while cells.pop_if(|cell| cell.is_empty()).is_some() {}
+        cells.shrink_to_fit();
         cell_count += cells.len();
         limits::check(cell_count, limits::CELLS, "cells")?;
-        limits::check(grid.rows.len(), limits::ROWS, "rows")?;
         let is_blank = cells.is_empty();
         let is_rule = separator == b'|' && cells.iter().all(|cell| cell.trim_matches(['-', ':']).is_empty());
         if !is_blank && !is_rule {
             grid.rows.push(Row { line: line + empty_lines, cells, follows_blank: follows_blank || empty_lines > 0 });
+            limits::check(grid.rows.len(), limits::ROWS, "rows")?;
         }
         (line, start, follows_blank) = (line + source.matches('\n').count(), end, is_blank);
     }

@@ -72,7 +72,7 @@ fn survey(source: Source) -> Result<Survey, Cause> {
     if archive.decompressed_size().is_some_and(|size| size > limits::UNPACKED_BYTES.into()) {
         return Err(Cause::UnpackedSize { limit: limits::UNPACKED_BYTES });
     }
-    let (mut survey, mut room) = (Survey::default(), limits::UNPACKED_BYTES);
+    let (mut survey, mut room, mut strings) = (Survey::default(), limits::UNPACKED_BYTES, 0);
     let ods_content = archive.index_for_name("content.xml");
     for index in 0..archive.len() {
         let mut bytes = Vec::new();
@@ -80,7 +80,10 @@ fn survey(source: Source) -> Result<Survey, Cause> {
         room = room.checked_sub(bytes.len() as u64).ok_or(Cause::UnpackedSize { limit: limits::UNPACKED_BYTES })?;
         for chunk in bytes.utf8_chunks() {
             survey.has_merged_cells |= chunk.valid().contains("mergeCell");
+            // calamine keeps every shared string, whether or not a cell has it.
+            strings += chunk.valid().matches("<si").count() + chunk.valid().matches(":si").count();
         }
+        limits::check(strings, limits::CELLS, "shared strings")?;
         if ods_content == Some(index) {
             survey.ods_merged_areas = Some(ods::merged_areas(str::from_utf8(&bytes).map_err(damaged)?)?);
         }
@@ -118,6 +121,7 @@ fn sheets<'a, Book: Reader<Source<'a>>>(
 #[derive(Default)]
 struct Cells {
     rows: BTreeMap<u32, Vec<String>>,
+    earlier_rows: usize,
     count: usize,
     bytes: u64,
 }
@@ -132,11 +136,13 @@ impl Cells {
         self.count += column.saturating_sub(cells.len()) + 1;
         // Many cells can share one long string.
         self.bytes += text.len() as u64;
+        cells.reserve_exact((column + 1).saturating_sub(cells.len()));
         cells.resize(cells.len().max(column + 1), String::new());
         cells[column] = text;
         if self.bytes > limits::UNPACKED_BYTES {
             return Err(Cause::UnpackedSize { limit: limits::UNPACKED_BYTES });
         }
+        limits::check(self.earlier_rows + self.rows.len(), limits::ROWS, "rows")?;
         limits::check(self.count, limits::CELLS, "cells")
     }
 
@@ -158,6 +164,7 @@ impl Cells {
     }
 
     fn take_rows(&mut self) -> Vec<Row> {
+        self.earlier_rows += self.rows.len();
         let mut previous = 0;
         let rows = std::mem::take(&mut self.rows).into_iter().map(|(index, cells)| {
             let line = index as usize + 1;

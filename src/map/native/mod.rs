@@ -1,6 +1,7 @@
 //! The native TOML format, as docs/map-format.md defines it. Unlike other people's files it
 //! is read strictly: a key or value that is not understood is an error, never a note.
 
+mod parts;
 mod point;
 #[cfg(test)]
 pub mod tests;
@@ -8,18 +9,45 @@ mod write;
 
 use std::collections::BTreeMap;
 
+use parts::Parts;
 pub use write::Toml;
 
 use super::draft::Draft;
 use super::error::{Cause, Fault};
 use super::toml_tree::{Document, Node};
 use super::{LinkSettings, Map, Options};
-use crate::point::{Decimal, parse_number};
+use crate::point::{Decimal, Defaults, Order, parse_number};
 
 const VERSION: u8 = 1;
 
-pub fn read(document: &Document, options: &Options, mut draft: Draft) -> Result<Map, Fault> {
-    let root = document.root();
+pub fn read(text: &str, options: &Options, mut draft: Draft) -> Result<Map, Fault> {
+    let parts = Parts::of(text)?;
+    let own = read_settings(Document::parse(&parts.settings, 1)?.root(), &mut draft)?;
+    let defaults = Defaults { kind: own.kind.or(options.kind), order: own.order.or(options.order), ..own };
+    for (flag, is_overruled) in [
+        ("--type", defaults.kind != options.kind.or(own.kind)),
+        ("--order", defaults.order != options.order.or(own.order)),
+    ] {
+        if is_overruled {
+            draft.notes.general(&format!("{flag} does not apply to the map's points, since its [defaults] come first"));
+        }
+    }
+    for (text, line) in parts.points {
+        for node in Document::parse(text, line)?.root().list("point") {
+            // mbq leaves out a scale of 1. Its files are known by each point's type, and this order or a saved value.
+            let is_by_mbq = node.get("type").is_some() && (own.order == Some(Order::Abcd) || node.get("raw").is_some());
+            if is_by_mbq && options.default_scale.is_some() {
+                draft.notes.general("--scale does not apply to the points of a snapshot, or of a map as mbq writes it");
+            }
+            let scale = options.default_scale.filter(|_| !is_by_mbq);
+            draft.add(point::read(node, Defaults { scale, ..defaults })?, node.place())?;
+        }
+    }
+    Ok(draft.finish())
+}
+
+/// Reads all but the points, and gives the file's own defaults.
+fn read_settings(root: Node, draft: &mut Draft) -> Result<Defaults, Fault> {
     // First, because a later version may have keys that this one does not know.
     let version = root.get("version").ok_or(Cause::NoVersion)?;
     if version.number()? != VERSION.into() {
@@ -31,16 +59,10 @@ pub fn read(document: &Document, options: &Options, mut draft: Draft) -> Result<
     if let Some(exceptions) = root.get("exceptions") {
         draft.exceptions = names(exceptions, "an exception code from 0 to 255", |code| code.try_into().ok())?;
     }
-    let (mut kind, mut order) = (options.kind, options.order);
-    if let Some(defaults) = root.get("defaults") {
-        defaults.allow_only(&["type", "order"])?;
-        kind = defaults.optional("type", Node::parsed)?.or(kind);
-        order = defaults.optional("order", Node::parsed)?.or(order);
-    }
-    for node in root.list("point") {
-        draft.add(point::read(node, kind, order)?, node.place())?;
-    }
-    Ok(draft.finish())
+    let Some(defaults) = root.get("defaults") else { return Ok(Defaults::default()) };
+    defaults.allow_only(&["type", "order"])?;
+    let (kind, order) = (defaults.optional("type", Node::parsed)?, defaults.optional("order", Node::parsed)?);
+    Ok(Defaults { kind, order, ..Defaults::default() })
 }
 
 /// A table from numbers to their names, such as `{ 0 = "off", 0x10 = "on" }`.

@@ -1,11 +1,11 @@
 //! One `[[point]]` of a native map.
 
 use super::names;
-use crate::map::draft::{general_order, raw_marker};
+use crate::map::draft::raw_marker;
 use crate::map::error::Fault;
 use crate::map::link::unit;
 use crate::map::toml_tree::Node;
-use crate::point::{Access, Kind, Order, Point, Scale, Spec};
+use crate::point::{Access, Defaults, Kind, Order, Point, Scale, Spec, general_order};
 use crate::protocol::Unit;
 
 const KEYS: [&str; 17] = [
@@ -28,7 +28,7 @@ const KEYS: [&str; 17] = [
     "raw",
 ];
 
-pub fn read(node: Node, default_kind: Option<Kind>, default_order: Option<Order>) -> Result<Point, Fault> {
+pub fn read(node: Node, defaults: Defaults) -> Result<Point, Fault> {
     node.allow_only(&KEYS)?;
     let spec = place(node.require("address")?)?;
     let text = |key| node.optional(key, Node::text).map(|text| text.unwrap_or_default().to_owned());
@@ -45,13 +45,14 @@ pub fn read(node: Node, default_kind: Option<Kind>, default_order: Option<Order>
     };
     point.kind = once(node, "type", spec.kind, Node::parsed)?.unwrap_or(match spec.bits {
         Some(bits) if bits.width() == 1 => Kind::Bit,
-        None if !spec.table.holds_bits() => default_kind.unwrap_or(Kind::U16),
+        None if !spec.table.holds_bits() => defaults.kind.unwrap_or(Kind::U16),
         _ => point.kind,
     });
-    let default_order = general_order(default_order.unwrap_or(Order::Abcd), &point);
+    let default_order = general_order(defaults.order.unwrap_or(Order::Abcd), &point);
     point.order = once(node, "order", spec.order, Node::parsed)?.unwrap_or(default_order);
-    point.scale = once(node, "scale", spec.scale, scale)?.unwrap_or(Scale::ONE);
     point.scale_register = node.optional("scale_register", |register| scale_register(register, &point))?;
+    let default_scale = defaults.scale.filter(|_| point.kind.is_number() && point.scale_register.is_none());
+    point.scale = once(node, "scale", spec.scale, scale)?.or(default_scale).unwrap_or(Scale::ONE);
     point.access = node.optional("access", |word| access(word, &point))?.unwrap_or(point.access);
     point.stored = node.optional("raw", |raw| stored(raw, &point))?;
     point.missing = node.list("missing").map(|marker| missing(marker, &point)).collect::<Result<_, _>>()?;

@@ -115,6 +115,19 @@ fn mistakes_are_named_with_their_line() {
 }
 
 #[test]
+fn tables_may_stand_anywhere_among_the_points() {
+    let text = "version = 1\n[[point]]\naddress = 'h:0'\n[[point]]\naddress = 'h:2'\ndescription = '''\n[[point]]'''\n\
+                [[ 'point' ]]\naddress = 'h:4'\n[defaults]\ntype = 'u32'\n\
+                [point.labels]\n1 = 'on'\n[[point]]\naddress = 'h:6'\n";
+    let map = read(text);
+    let points: Vec<_> = map.points.iter().map(|point| (point.address, point.kind, point.labels.len())).collect();
+    assert_eq!(points, [(0, Kind::U32, 0), (2, Kind::U32, 0), (4, Kind::U32, 1), (6, Kind::U32, 0)]);
+    assert!(refusal(&format!("{text}[defaults]")).contains("line 16: this is not valid TOML"));
+    assert!(refusal(&format!("{text}scael = 1")).contains("line 16: unknown key"));
+    assert!(refusal(&text.replacen('\n', "\npoint = []\n", 1)).contains("not valid TOML"));
+}
+
+#[test]
 fn a_unit_that_all_points_share_becomes_the_links() {
     let map = read("version = 1\npoint = [{ address = \"h:0\", unit = 3 }, { address = \"h:1\", unit = 3 }]");
     assert_eq!((map.link.unit, map.points[0].unit), (Some(Unit(3)), None));

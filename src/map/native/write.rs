@@ -22,7 +22,7 @@ impl Display for Toml<'_> {
             writeln!(f, "\n[link]")?;
             link.entries().into_iter().try_for_each(|(key, value)| entry(f, key, value))?;
         }
-        // Stated, so that --order cannot change what a snapshot means.
+        // Stated, so that --order and --scale cannot change what the file means.
         if points.iter().any(|point| !point.table.holds_bits()) {
             writeln!(f, "\n[defaults]\norder = \"{}\"", Order::Abcd)?;
         }

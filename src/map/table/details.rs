@@ -77,7 +77,8 @@ pub fn complete(entries: &mut [Entry], numbers: Numbers) {
         };
         let is_quantity = !entry.point.units.is_empty() && entry.point.bits.is_none();
         entry.point.missing = marker.or(usual().filter(|_| has_markers && is_quantity)).into_iter().collect();
-        if !entry.point.is_scaled() && !entry.point.kind.is_text() && !entry.point.kind.is_float() {
+        let is_unscaled = !entry.point.is_scaled() || entry.has_default_scale;
+        if is_unscaled && !entry.point.kind.is_text() && !entry.point.kind.is_float() {
             add_labels(entry);
         }
     }

@@ -36,6 +36,8 @@ pub struct Entry<'a> {
     /// Whether two rows, a high and a low word, were joined. Their limits apply to one word, so they are ignored.
     pub is_joined: bool,
     pub is_raw: bool,
+    /// Whether the scale is that of `--scale`, and not the file's.
+    pub has_default_scale: bool,
 }
 
 impl<'a> Entry<'a> {

@@ -6,9 +6,8 @@ use super::heading::{Hint, Role};
 use super::lexicon::Words;
 use super::vocabulary::{ANSWERS, TYPES};
 use crate::map::Options;
-use crate::map::draft::general_order;
 use crate::map::notes::Notes;
-use crate::point::Order;
+use crate::point::{Order, general_order};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Stated {

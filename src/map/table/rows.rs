@@ -146,6 +146,7 @@ impl<'a> Walk<'a> {
             count: 1,
             is_joined: false,
             is_raw: false,
+            has_default_scale: false,
         };
         self.read_type(&mut entry);
         let by_function = entry.cells([Role::Function]).find_map(table::functions).and_then(|codes| codes.table);

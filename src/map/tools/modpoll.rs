@@ -1,11 +1,11 @@
 //! modpoll's CSV: a `device` row, its `poll` rows (table, start, size, byte order), and under each
 //! of those the `ref` rows (name, address, type, access, units, scale).
 
-use crate::map::Map;
-use crate::map::draft::{Draft, general_order};
+use crate::map::draft::Draft;
 use crate::map::error::{Cause, Fault, Place};
 use crate::map::grid::{Grid, Row};
-use crate::point::{Access, BitField, Kind, Order, Point, Scale, parse_address, parse_number};
+use crate::map::{Map, Options};
+use crate::point::{Access, BitField, Kind, Order, Point, Scale, general_order, parse_address, parse_number};
 use crate::protocol::{Table, Unit};
 
 pub fn is_config(grid: &Grid) -> bool {
@@ -20,7 +20,7 @@ struct Poll {
     order: Order,
 }
 
-pub fn read(grid: &Grid, mut draft: Draft) -> Result<Map, Fault> {
+pub fn read(grid: &Grid, options: &Options, mut draft: Draft) -> Result<Map, Fault> {
     let (mut unit, mut poll) = (None, None);
     for row in grid.rows.iter().filter(|row| !row.is_comment()) {
         let place = grid.place(row);
@@ -32,7 +32,7 @@ pub fn read(grid: &Grid, mut draft: Draft) -> Result<Map, Fault> {
                 poll = None;
             }
             ("poll", _) => poll = Some(Poll::read(row, &place)?),
-            ("ref", Some(poll)) => match poll.points(row) {
+            ("ref", Some(poll)) => match poll.points(row, options) {
                 Ok(points) => {
                     points.into_iter().try_for_each(|one| draft.add_or_skip(Point { unit, ..one }, &place))?
                 }
@@ -79,7 +79,7 @@ impl Poll {
     }
 
     /// The error is a note and the cell at fault.
-    fn points<'a>(&self, row: &'a Row) -> Result<Vec<Point>, (&'static str, &'a str)> {
+    fn points<'a>(&self, row: &'a Row, options: &Options) -> Result<Vec<Point>, (&'static str, &'a str)> {
         let unreadable = ("skipped: the address is not understood", row.cell(2));
         let unknown = ("skipped: the type is not understood", row.cell(3));
         let (address, bit) = row.cell(2).split_once(':').map_or((row.cell(2), None), |(at, bit)| (at, Some(bit)));
@@ -105,7 +105,7 @@ impl Poll {
             (_, Some(bytes)) => {
                 bytes.parse().ok().and_then(|bytes: usize| Kind::text(bytes.div_ceil(2))).ok_or(unknown)?
             }
-            (name, None) => name.parse().map_err(|_| unknown)?,
+            (name, None) => name.parse().ok().or(options.kind).ok_or(unknown)?,
         };
         if point.kind == Kind::Bin && kind != "bool16" {
             // Eight flags are the register's first byte.
@@ -115,10 +115,13 @@ impl Poll {
         }
         if point.kind.is_number() {
             point.units = row.cell(5).to_owned();
-            let factor =
-                if row.cell(6).is_empty() { Some(1.into()) } else { parse_number(&row.cell(6).replace(',', ".")) };
-            point.scale =
-                Scale::new(factor.ok_or(("skipped: the scale is not understood", row.cell(6)))?).unwrap_or(Scale::ONE);
+            let scale = match row.cell(6) {
+                "" => options.default_scale,
+                cell => Scale::new(
+                    parse_number(&cell.replace(',', ".")).ok_or(("skipped: the scale is not understood", cell))?,
+                ),
+            };
+            point.scale = scale.unwrap_or(Scale::ONE);
         }
         Ok(vec![point])
     }

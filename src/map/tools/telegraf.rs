@@ -3,11 +3,11 @@
 use std::borrow::Cow;
 
 use super::adopt_link;
-use crate::map::draft::{Draft, general_order};
+use crate::map::draft::Draft;
 use crate::map::error::Fault;
 use crate::map::toml_tree::{Document, Node};
 use crate::map::{LinkSettings, Map, Options};
-use crate::point::{BitField, Kind, Order, Point, Scale};
+use crate::point::{BitField, Kind, Order, Point, Scale, general_order};
 use crate::protocol::{Table, Unit};
 
 const REGISTER_STYLE: [(&str, Table); 4] = [
@@ -23,7 +23,7 @@ pub fn is_config(text: &str) -> bool {
 
 pub fn read(text: &str, options: &Options, mut draft: Draft) -> Result<Map, Fault> {
     let text = with_variables_quoted(text);
-    let document = Document::parse(&text)?;
+    let document = Document::parse(&text, 1)?;
     for (index, plugin) in document.root().require("inputs")?.require("modbus")?.items().enumerate() {
         adopt_link(&mut draft, index, link(plugin), &plugin.place());
         if index == 0 {
@@ -128,9 +128,8 @@ impl Reader<'_> {
         };
         let order = field.get("byte_order").or(group.get("byte_order")).map(order).transpose()?;
         point.order = general_order(order.or(self.options.order).unwrap_or(Order::Abcd), &point);
-        if let Some(scale) = field.optional("scale", Node::number)?.filter(|_| kind.is_number()) {
-            point.scale = Scale::new(scale).unwrap_or(Scale::ONE);
-        }
+        let scale = field.optional("scale", Node::number)?.map_or(self.options.default_scale, Scale::new);
+        point.scale = scale.filter(|_| kind.is_number()).unwrap_or(Scale::ONE);
         let is_run =
             addresses.iter().zip(u32::from(first)..).all(|(&address, expected)| u32::from(address) == expected);
         if !is_run || (is_register_style && addresses.len() != usize::from(kind.words())) {

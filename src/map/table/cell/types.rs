@@ -70,6 +70,8 @@ pub enum Class {
     Bit,
     Bcd,
     Magnitude,
+    /// One of the types that are known only by mbq's own names for them.
+    Named(Kind),
 }
 
 /// What a type cell says; the default is an empty cell.
@@ -107,6 +109,7 @@ impl Type {
             (Class::Bcd, 32) => Kind::Bcd32,
             (Class::Magnitude, 2..=16) => Kind::Sm16,
             (Class::Magnitude, 32) => Kind::Sm32,
+            (Class::Named(kind), _) => kind,
             (Class::Text, _) => Kind::text(bits.div_ceil(16) as usize)?,
             _ => return None,
         })
@@ -126,6 +129,10 @@ enum Token {
 pub fn parse(cell: &str) -> Option<Type> {
     if cell.starts_with(['<', '>', '!']) {
         return packed(cell);
+    }
+    use Kind::{I48, IExp32, Mod1000, Mod10000, U48, UExp32, Unix32};
+    if let Ok(kind @ (U48 | I48 | Mod1000 | Mod10000 | UExp32 | IExp32 | Unix32)) = cell.parse() {
+        return Some(Type { class: Class::Named(kind), bits: Some(16 * u32::from(kind.words())), ..Type::default() });
     }
     let tokens = tokens(cell)?;
     let has = |wanted| tokens.iter().any(|token| matches!(token, Token::Part(part) if *part == wanted));

@@ -58,9 +58,18 @@ pub fn assign(entries: &mut [Entry], numbers: Numbers, options: &Options, notes:
         }
         if let Err((reason, cell)) = outcome {
             entry.leave_raw(notes, reason, cell);
+        } else if let Some(scale) = options.default_scale.filter(|_| !states_scale(entry, stated)) {
+            (entry.point.scale, entry.has_default_scale) = (scale, true);
         }
     }
     Ok(())
+}
+
+/// A scale of 1 counts too.
+fn states_scale(entry: &Entry, stated: Stated) -> bool {
+    let in_units = entry.units.as_ref().is_some_and(|units| units.factor.is_some());
+    let in_cells = !matches!(stated, Stated::Nothing) || entry.cells([Role::Decimals, Role::Formula]).next().is_some();
+    in_units || in_cells || entry.point.scale != Scale::ONE || entry.point.scale_register.is_some()
 }
 
 fn read_cells<'a>(entries: &mut [Entry<'a>], registers: &ScaleRegisters, numbers: Numbers) -> Vec<Stated> {

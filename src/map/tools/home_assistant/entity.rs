@@ -4,10 +4,10 @@ use rust_decimal::prelude::ToPrimitive;
 
 use super::yaml::{self, Node, Value};
 use crate::map::Options;
-use crate::map::draft::{general_order, raw_marker};
+use crate::map::draft::raw_marker;
 use crate::map::notes::Notes;
 use crate::map::packing::{self, Field};
-use crate::point::{Access, BitField, Decimal, Kind, Order, Point, Scale, parse_number};
+use crate::point::{Access, BitField, Decimal, Kind, Order, Point, Scale, general_order, parse_number};
 use crate::protocol::{Table, Unit};
 
 #[derive(Clone, Copy)]
@@ -28,8 +28,16 @@ pub struct Entity<'a> {
 /// The key that is missing or not understood.
 type Key = &'static str;
 
+/// In bytes. One entity can become 65,536 points, each with a copy of its name and units.
+const LONGEST_NAME: usize = 1000;
+
 impl Entity<'_> {
     pub fn points(&self, platform: Platform, notes: &mut Notes) -> Result<Vec<Point>, Key> {
+        for key in ["name", "unit_of_measurement"] {
+            if self.text(key).ok().flatten().is_some_and(|text| text.len() > LONGEST_NAME) {
+                return Err(key);
+            }
+        }
         let mut base = Point::new(Table::Holding, self.integer("address")?.ok_or("address")?);
         base.name = self.text("name").ok().flatten().unwrap_or_default().to_owned();
         base.unit = match ["slave", "device_address"].into_iter().find_map(|key| Some((key, self.node.get(key)?))) {
@@ -86,7 +94,10 @@ impl Entity<'_> {
         if fields.len() > 1 && swap.is_some_and(Order::reverses_words) {
             return Err("swap");
         }
-        let scale = Scale::new(self.number("scale")?.unwrap_or(Decimal::ONE)).ok_or("scale")?;
+        let scale = match self.number("scale")? {
+            Some(factor) => Scale::new(factor).ok_or("scale")?,
+            None => self.options.default_scale.unwrap_or(Scale::ONE),
+        };
         let (offset, marker) = (self.number("offset")?.unwrap_or_default(), self.marker()?);
         point.units = self.text("unit_of_measurement").ok().flatten().unwrap_or_default().to_owned();
         let points = fields.iter().enumerate().map(|(index, field)| {
@@ -113,7 +124,9 @@ impl Entity<'_> {
         let count: Option<usize> = self.integer("count")?;
         let by_count =
             |kinds: [Kind; 3]| kinds.into_iter().find(|kind| usize::from(kind.words()) == count.unwrap_or(1));
+        let fits = |kind: Kind| count.is_none_or(|count| count == usize::from(kind.words()));
         let kind = match self.text("data_type")? {
+            None if self.options.kind.is_some_and(fits) => self.options.kind,
             Some("custom") => return self.text("structure")?.and_then(packing::fields).ok_or("structure"),
             Some("string") => Kind::text(count.ok_or("count")?),
             // Older versions took the width from `count`.

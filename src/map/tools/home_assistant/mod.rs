@@ -47,7 +47,8 @@ impl Walk<'_> {
         match &node.value {
             Value::Map(_) => maps.push(Rc::clone(node)),
             Value::List(items) => items.iter().try_for_each(|item| self.maps(item, depth + 1, maps))?,
-            Value::Include(tag, path) => {
+            Value::Include(include) => {
+                let (tag, path) = &**include;
                 let files = self.loader.include(tag, path, &node.place)?;
                 files.iter().try_for_each(|file| self.maps(file, depth + 1, maps))?;
             }

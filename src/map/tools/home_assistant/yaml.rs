@@ -14,28 +14,29 @@ use crate::map::error::{Cause, Fault, Place};
 use crate::map::notes::Notes;
 use crate::map::{limits, text};
 
+/// Kept small, since a file at the limit has millions.
 #[derive(Debug)]
 pub struct Node {
     pub place: Place,
     pub value: Value,
     /// How many nodes this is with its aliases written out, and how deep they go.
-    size: usize,
-    depth: usize,
+    size: u32,
+    depth: u8,
 }
 
 #[derive(Debug)]
 pub enum Value {
     Scalar {
-        text: String,
+        text: Box<str>,
         is_plain: bool,
     },
     /// Given by a tag such as `!secret`.
     Unknown,
     /// The tag and the path.
-    Include(String, PathBuf),
-    List(Vec<Rc<Node>>),
+    Include(Box<(String, PathBuf)>),
+    List(Box<[Rc<Node>]>),
     /// Keys and values by turns.
-    Map(Vec<Rc<Node>>),
+    Map(Box<[Rc<Node>]>),
 }
 
 impl Node {
@@ -87,11 +88,11 @@ impl Loader {
                 Event::Scalar { value, style, anchor_id, tag, .. } => {
                     let value = match tag.as_ref().filter(|tag| !tag.is_yaml_core_schema()).map(|tag| tag.suffix()) {
                         Some(tag) if tag.starts_with("include") => {
-                            Value::Include(tag.to_owned(), path.with_file_name("").join(&*value))
+                            Value::Include(Box::new((tag.to_owned(), path.with_file_name("").join(&*value))))
                         }
                         Some(_) => Value::Unknown,
                         None => Value::Scalar {
-                            text: value.into_owned(),
+                            text: value.as_ref().into(),
                             is_plain: matches!(style, ScalarStyle::Plain { .. }),
                         },
                     };
@@ -109,23 +110,27 @@ impl Loader {
                 }
                 Event::SequenceEnd { .. } | Event::MappingEnd { .. } => {
                     let Some((anchor, line, children)) = open.pop() else { continue };
-                    let size = 1 + children.iter().map(|child| child.size).sum::<usize>();
+                    let size = 1 + children.iter().map(|child| child.size).sum::<u32>();
                     let depth = 1 + children.iter().map(|child| child.depth).max().unwrap_or(0);
-                    limits::check(depth, limits::DEPTH, "levels of nesting")?;
+                    limits::check(depth.into(), limits::DEPTH, "levels of nesting")?;
                     let is_list = matches!(event, Event::SequenceEnd { .. });
-                    let value = if is_list { Value::List(children) } else { Value::Map(children) };
+                    let value = if is_list {
+                        Value::List(children.as_slice().into())
+                    } else {
+                        Value::Map(children.as_slice().into())
+                    };
                     (anchor, Rc::new(Node { place: place(line), value, size, depth }), 1)
                 }
                 _ => continue,
             };
-            self.nodes += cost;
+            self.nodes += cost as usize;
             limits::check(self.nodes, limits::YAML_NODES, "values, with its aliases written out")?;
             if anchor != 0 {
                 anchors.insert(anchor, Rc::clone(&node));
             }
             open.last_mut().map_or(&mut documents, |(_, _, children)| children).push(node);
         }
-        Ok(Rc::new(Node { place: place(1), value: Value::List(documents), size: 1, depth: 0 }))
+        Ok(Rc::new(Node { place: place(1), value: Value::List(documents.into()), size: 1, depth: 0 }))
     }
 
     /// The contents of the files that an include tag names. Only what leads to Modbus entries is opened.
@@ -146,9 +151,7 @@ impl Loader {
             }
             let bytes = limits::read_file(path).map_err(|cause| fault(path, cause.to_string()))?;
             self.bytes += bytes.len() as u64;
-            if self.bytes > limits::FILE_BYTES {
-                return Err(Cause::FileSize { limit: limits::FILE_BYTES }.into());
-            }
+            limits::check_file(self.bytes)?;
             let text = text::decode(&bytes, None, &mut Notes::default())
                 .map_err(|_| fault(path, "it is not text".to_owned()))?;
             self.parse(&text, path, Some(&path.display().to_string().into()))
