@@ -1,6 +1,6 @@
 //! `mbq decode`.
 
-use std::io::{self, BufRead, IsTerminal, Read};
+use std::io::{self, BufRead, IsTerminal};
 use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
@@ -8,7 +8,7 @@ use anyhow::{Context, Result, ensure};
 use super::shared::{Exit, setup};
 use crate::cli::args::Decode;
 use crate::client::DeviceSettings;
-use crate::commission::traffic::{Names, Rules, Transcript};
+use crate::commission::traffic::{Lines, Names, Rules, Transcript};
 use crate::config::{GivenOptions, Usage};
 use crate::output::console;
 use crate::output::traffic::TrafficReport;
@@ -16,10 +16,10 @@ use crate::protocol::Unit;
 use crate::text::shell_word;
 
 /// Room for a whole capture in hex on one line, and a bound on memory for input that has no lines.
-const LONGEST_LINE: u64 = 4 << 20;
+const LONGEST_LINE: usize = 4 << 20;
 
 pub fn run(args: &Decode) -> Result<Exit> {
-    let config = setup::config(&[], &GivenOptions::default(), &args.map)?;
+    let config = setup::config_for_traffic(&GivenOptions::default(), &args.map)?;
     let (catalogue, units) = (&config.catalogue, args.unit.as_deref());
     // A map's timeout is for mbq's own requests, and says nothing about the master that made the log.
     let timeout = args.timeout.unwrap_or(DeviceSettings::default().timeout);
@@ -27,11 +27,14 @@ pub fn run(args: &Decode) -> Result<Exit> {
     let names = Names::new(catalogue.map.as_deref(), units, catalogue.defaults);
     let mut report = TrafficReport::new(args.output.is_json(), None, units, names);
     if args.words.is_empty() || args.words == ["-"] {
-        read_stdin(&mut transcript, &mut report)?;
-    } else {
-        for line in lines_of(&args.words)?.lines() {
-            report.show(&transcript.read_line(line))?;
+        let is_typed = io::stdin().is_terminal();
+        if is_typed {
+            let end = if cfg!(windows) { 'Z' } else { 'D' };
+            console::note(format_args!("paste frames, one on a line; Ctrl-{end} ends"));
         }
+        read(io::stdin().lock(), is_typed, &mut transcript, &mut report)?;
+    } else {
+        read(lines_of(&args.words)?.as_bytes(), false, &mut transcript, &mut report)?;
     }
     report.show(&transcript.flush())?;
 
@@ -62,28 +65,29 @@ fn lines_of(words: &[String]) -> Result<String, Usage> {
     {
         return Err(Usage::about(word, format!("a file is read from stdin: mbq decode < {}", shell_word(word))));
     }
-    Ok(words.join(if words.iter().any(|word| word.contains(char::is_whitespace)) { "\n" } else { " " }))
+    let are_quoted = words.iter().any(|word| word.contains([' ', '\t', '\n']));
+    Ok(words.join(if are_quoted { "\n" } else { " " }))
 }
 
-fn read_stdin(transcript: &mut Transcript, report: &mut TrafficReport) -> Result<()> {
-    let mut stdin = io::stdin().lock();
-    let is_typed = stdin.is_terminal();
-    if is_typed {
-        console::note(format_args!("paste frames, one on a line; Ctrl-{} ends", if cfg!(windows) { 'Z' } else { 'D' }));
-    }
-    let mut line = Vec::new();
-    while stdin.by_ref().take(LONGEST_LINE).read_until(b'\n', &mut line).context("cannot read stdin")? > 0 {
-        ensure!(
-            (line.len() as u64) < LONGEST_LINE,
-            "stdin has a line of over 4 MiB; a binary capture goes through `xxd -p` first"
-        );
-        // Without its zeros and byte-order mark, the UTF-16 that Windows programs write reads as plain text.
-        let text = String::from_utf8_lossy(&line).replace(['\0', '\u{FEFF}', char::REPLACEMENT_CHARACTER], "");
-        report.show(&transcript.read_line(&text))?;
-        if is_typed {
-            report.show(&transcript.flush())?;
+/// Lines that are typed are decoded at once, without a wait for one that might continue them.
+fn read(
+    mut input: impl BufRead,
+    is_typed: bool,
+    transcript: &mut Transcript,
+    report: &mut TrafficReport,
+) -> Result<()> {
+    let (mut lines, mut unended) = (Lines::default(), 0);
+    while let bytes @ [_, ..] = input.fill_buf().context("cannot read stdin")? {
+        let (ended, count) = (lines.push(bytes), bytes.len());
+        input.consume(count);
+        unended = if ended.is_empty() { unended + count } else { 0 };
+        ensure!(unended < LONGEST_LINE, "stdin has a line of over 4 MiB; a binary capture goes through `xxd -p` first");
+        for line in ended {
+            report.show(&transcript.read_line(&line))?;
+            if is_typed {
+                report.show(&transcript.flush())?;
+            }
         }
-        line.clear();
     }
-    Ok(())
+    Ok(report.show(&transcript.read_line(&lines.finish()))?)
 }

@@ -7,6 +7,7 @@ use std::path::Path;
 use anyhow::Context;
 
 use super::Usage;
+use crate::commission::traffic::Lines;
 use crate::link::{Endpoint, Host};
 use crate::point::Spec;
 use crate::protocol::{Framing, Table};
@@ -117,9 +118,10 @@ impl Target {
         if file.with_context(|| format!("cannot read the targets in {path}"))? as u64 > LARGEST_LIST {
             anyhow::bail!("{path} is over 1 MiB, too large for a list of targets");
         }
-        // A byte-order mark, as Windows editors write it, selects the encoding.
-        let (text, ..) = encoding_rs::UTF_8.decode(&bytes);
-        let lines = text.lines().map(|line| line.split('#').next().unwrap_or_default().trim()).zip(1..);
+        let mut splitter = Lines::default();
+        let mut lines = splitter.push(&bytes);
+        lines.push(splitter.finish());
+        let lines = lines.iter().map(|line| line.split('#').next().unwrap_or_default().trim()).zip(1..);
         let parse = |(line, number)| Self::one(line).map_err(|error| Usage(format!("{path}, line {number}: {error}")));
         let targets = lines.filter(|(line, _)| !line.is_empty()).map(parse).collect::<Result<Vec<_>, _>>()?;
         if targets.is_empty() {

@@ -146,3 +146,11 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_list_of_targets_takes_every_line_end() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, "a # first\rb\r\nc\nd").unwrap();
+    let targets = Target::several(&format!("@{}", file.path().display())).unwrap();
+    assert_eq!(targets.iter().map(|target| &target.text).collect::<Vec<_>>(), ["a", "b", "c", "d"]);
+}

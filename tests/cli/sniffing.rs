@@ -177,6 +177,26 @@ fn decode_reads_a_utf16_log_and_shows_only_the_units_asked_for() {
 }
 
 #[test]
+fn decode_takes_every_line_end_in_any_encoding() {
+    for end in ["\r", "\n", "\r\n"] {
+        let log = format!("12:00:01 TX {REQUEST}{end}12:00:02 RX {REPLY}{end}");
+        // In UTF-16 these two characters hold the bytes of CR and LF.
+        let marked = format!("\u{FEFF}不上 {log}");
+        let mut commands = [
+            piped("decode --json", log.as_bytes()),
+            piped("decode --json", &log.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>()),
+            piped("decode --json", &marked.encode_utf16().flat_map(u16::to_be_bytes).collect::<Vec<_>>()),
+            command("decode --json"),
+        ];
+        commands[3].arg(&log);
+        for command in &mut commands {
+            let records = mbq_with(command).exits(0).records();
+            assert_eq!(fields(&records, &["line", "direction"]), json!([[1, "request"], [2, "reply"]]), "{end:?}");
+        }
+    }
+}
+
+#[test]
 fn decode_says_what_is_wrong_with_input_that_holds_no_frame() {
     mbq("decode hello").exits(2).says("found no frame");
     mbq("decode").exits(2).says("found no frame");
