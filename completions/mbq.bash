@@ -350,7 +350,7 @@ _mbq() {
             return 0
             ;;
         mbq__subcmd__diag)
-            opts="-q -f -u -v -b -P -d -s -t -h --quiet --format --json --unit --quirk --trace --baud --parity --data-bits --stop-bits --echo --rs485 --dtr --timeout --retries --frame-gap --byte-timeout --turnaround --connect-timeout --connect-delay --tls-ca --tls-cert --tls-key --tls-name --max-count --max-gap --pipeline --help status echo counters events clear restart"
+            opts="-q -f -u -v -b -P -d -s -t -h --quiet --format --json --unit --quirk --trace --baud --parity --data-bits --stop-bits --echo --rs485 --dtr --timeout --retries --frame-gap --byte-timeout --turnaround --connect-timeout --connect-delay --local-port --tls-ca --tls-cert --tls-key --tls-name --max-count --max-gap --pipeline --help status echo counters events clear restart"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -500,6 +500,13 @@ _mbq() {
                     return 0
                     ;;
                 --connect-delay)
+                    COMPREPLY=("${cur}")
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o nospace
+                    fi
+                    return 0
+                    ;;
+                --local-port)
                     COMPREPLY=("${cur}")
                     if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
                         compopt -o nospace
@@ -554,7 +561,7 @@ _mbq() {
             return 0
             ;;
         mbq__subcmd__diff)
-            opts="-q -f -u -v -b -P -d -s -t -h --quiet --format --json --unit --quirk --trace --baud --parity --data-bits --stop-bits --echo --rs485 --dtr --timeout --retries --frame-gap --byte-timeout --turnaround --connect-timeout --connect-delay --tls-ca --tls-cert --tls-key --tls-name --max-count --max-gap --pipeline --help"
+            opts="-q -f -u -v -b -P -d -s -t -h --quiet --format --json --unit --quirk --trace --baud --parity --data-bits --stop-bits --echo --rs485 --dtr --timeout --retries --frame-gap --byte-timeout --turnaround --connect-timeout --connect-delay --local-port --tls-ca --tls-cert --tls-key --tls-name --max-count --max-gap --pipeline --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -710,6 +717,13 @@ _mbq() {
                     fi
                     return 0
                     ;;
+                --local-port)
+                    COMPREPLY=("${cur}")
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o nospace
+                    fi
+                    return 0
+                    ;;
                 --tls-ca)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -758,7 +772,7 @@ _mbq() {
             return 0
             ;;
         mbq__subcmd__discover)
-            opts="-q -f -u -v -b -P -d -s -t -h --quiet --step --format --json --unit --quirk --trace --baud --parity --data-bits --stop-bits --echo --rs485 --dtr --timeout --retries --frame-gap --byte-timeout --turnaround --connect-timeout --connect-delay --tls-ca --tls-cert --tls-key --tls-name --max-count --max-gap --pipeline --help"
+            opts="-q -f -u -v -b -P -d -s -t -h --quiet --step --format --json --unit --quirk --trace --baud --parity --data-bits --stop-bits --echo --rs485 --dtr --timeout --retries --frame-gap --byte-timeout --turnaround --connect-timeout --connect-delay --local-port --tls-ca --tls-cert --tls-key --tls-name --max-count --max-gap --pipeline --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -918,6 +932,13 @@ _mbq() {
                     fi
                     return 0
                     ;;
+                --local-port)
+                    COMPREPLY=("${cur}")
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o nospace
+                    fi
+                    return 0
+                    ;;
                 --tls-ca)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -966,7 +987,7 @@ _mbq() {
             return 0
             ;;
         mbq__subcmd__doctor)
-            opts="-q -f -u -v -b -P -d -s -t -m -h --quiet --no-listen --format --json --unit --quirk --trace --baud --parity --data-bits --stop-bits --echo --rs485 --dtr --timeout --retries --frame-gap --byte-timeout --turnaround --connect-timeout --connect-delay --tls-ca --tls-cert --tls-key --tls-name --max-count --max-gap --pipeline --type --order --scale --map --map-addresses --map-table --map-scale --map-columns --map-sheet --map-encoding --help"
+            opts="-q -f -u -v -b -P -d -s -t -m -h --quiet --no-listen --format --json --unit --quirk --trace --baud --parity --data-bits --stop-bits --echo --rs485 --dtr --timeout --retries --frame-gap --byte-timeout --turnaround --connect-timeout --connect-delay --local-port --tls-ca --tls-cert --tls-key --tls-name --max-count --max-gap --pipeline --type --order --scale --map --map-addresses --map-table --map-scale --map-columns --map-sheet --map-encoding --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -1122,6 +1143,13 @@ _mbq() {
                     fi
                     return 0
                     ;;
+                --local-port)
+                    COMPREPLY=("${cur}")
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o nospace
+                    fi
+                    return 0
+                    ;;
                 --tls-ca)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -1248,7 +1276,7 @@ _mbq() {
             return 0
             ;;
         mbq__subcmd__exchange)
-            opts="-q -f -u -v -b -P -d -s -t -m -h --quiet --write --format --json --detail --unit --quirk --trace --baud --parity --data-bits --stop-bits --echo --rs485 --dtr --timeout --retries --frame-gap --byte-timeout --turnaround --connect-timeout --connect-delay --tls-ca --tls-cert --tls-key --tls-name --max-count --max-gap --pipeline --type --order --scale --map --map-addresses --map-table --map-scale --map-columns --map-sheet --map-encoding --help"
+            opts="-q -f -u -v -b -P -d -s -t -m -h --quiet --write --format --json --detail --unit --quirk --trace --baud --parity --data-bits --stop-bits --echo --rs485 --dtr --timeout --retries --frame-gap --byte-timeout --turnaround --connect-timeout --connect-delay --local-port --tls-ca --tls-cert --tls-key --tls-name --max-count --max-gap --pipeline --type --order --scale --map --map-addresses --map-table --map-scale --map-columns --map-sheet --map-encoding --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -1408,6 +1436,13 @@ _mbq() {
                     fi
                     return 0
                     ;;
+                --local-port)
+                    COMPREPLY=("${cur}")
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o nospace
+                    fi
+                    return 0
+                    ;;
                 --tls-ca)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -1534,7 +1569,7 @@ _mbq() {
             return 0
             ;;
         mbq__subcmd__fifo)
-            opts="-q -f -u -v -b -P -d -s -t -h --quiet --format --json --unit --quirk --trace --baud --parity --data-bits --stop-bits --echo --rs485 --dtr --timeout --retries --frame-gap --byte-timeout --turnaround --connect-timeout --connect-delay --tls-ca --tls-cert --tls-key --tls-name --max-count --max-gap --pipeline --help"
+            opts="-q -f -u -v -b -P -d -s -t -h --quiet --format --json --unit --quirk --trace --baud --parity --data-bits --stop-bits --echo --rs485 --dtr --timeout --retries --frame-gap --byte-timeout --turnaround --connect-timeout --connect-delay --local-port --tls-ca --tls-cert --tls-key --tls-name --max-count --max-gap --pipeline --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -1684,6 +1719,13 @@ _mbq() {
                     return 0
                     ;;
                 --connect-delay)
+                    COMPREPLY=("${cur}")
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o nospace
+                    fi
+                    return 0
+                    ;;
+                --local-port)
                     COMPREPLY=("${cur}")
                     if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
                         compopt -o nospace
@@ -1738,7 +1780,7 @@ _mbq() {
             return 0
             ;;
         mbq__subcmd__file)
-            opts="-q -f -u -v -b -P -d -s -t -h --quiet --format --json --unit --quirk --trace --baud --parity --data-bits --stop-bits --echo --rs485 --dtr --timeout --retries --frame-gap --byte-timeout --turnaround --connect-timeout --connect-delay --tls-ca --tls-cert --tls-key --tls-name --max-count --max-gap --pipeline --help read write"
+            opts="-q -f -u -v -b -P -d -s -t -h --quiet --format --json --unit --quirk --trace --baud --parity --data-bits --stop-bits --echo --rs485 --dtr --timeout --retries --frame-gap --byte-timeout --turnaround --connect-timeout --connect-delay --local-port --tls-ca --tls-cert --tls-key --tls-name --max-count --max-gap --pipeline --help read write"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -1894,6 +1936,13 @@ _mbq() {
                     fi
                     return 0
                     ;;
+                --local-port)
+                    COMPREPLY=("${cur}")
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o nospace
+                    fi
+                    return 0
+                    ;;
                 --tls-ca)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -1942,7 +1991,7 @@ _mbq() {
             return 0
             ;;
         mbq__subcmd__find)
-            opts="-q -f -u -v -b -P -d -s -t -h --quiet --step --all --format --json --unit --quirk --trace --baud --parity --data-bits --stop-bits --echo --rs485 --dtr --timeout --retries --frame-gap --byte-timeout --turnaround --connect-timeout --connect-delay --tls-ca --tls-cert --tls-key --tls-name --max-count --max-gap --pipeline --help"
+            opts="-q -f -u -v -b -P -d -s -t -h --quiet --step --all --format --json --unit --quirk --trace --baud --parity --data-bits --stop-bits --echo --rs485 --dtr --timeout --retries --frame-gap --byte-timeout --turnaround --connect-timeout --connect-delay --local-port --tls-ca --tls-cert --tls-key --tls-name --max-count --max-gap --pipeline --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -2096,6 +2145,13 @@ _mbq() {
                     return 0
                     ;;
                 --connect-delay)
+                    COMPREPLY=("${cur}")
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o nospace
+                    fi
+                    return 0
+                    ;;
+                --local-port)
                     COMPREPLY=("${cur}")
                     if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
                         compopt -o nospace
@@ -2556,7 +2612,7 @@ _mbq() {
             return 0
             ;;
         mbq__subcmd__info)
-            opts="-q -f -u -v -b -P -d -s -t -h --quiet --format --json --unit --quirk --trace --baud --parity --data-bits --stop-bits --echo --rs485 --dtr --timeout --retries --frame-gap --byte-timeout --turnaround --connect-timeout --connect-delay --tls-ca --tls-cert --tls-key --tls-name --max-count --max-gap --pipeline --help"
+            opts="-q -f -u -v -b -P -d -s -t -h --quiet --format --json --unit --quirk --trace --baud --parity --data-bits --stop-bits --echo --rs485 --dtr --timeout --retries --frame-gap --byte-timeout --turnaround --connect-timeout --connect-delay --local-port --tls-ca --tls-cert --tls-key --tls-name --max-count --max-gap --pipeline --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -2706,6 +2762,13 @@ _mbq() {
                     return 0
                     ;;
                 --connect-delay)
+                    COMPREPLY=("${cur}")
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o nospace
+                    fi
+                    return 0
+                    ;;
+                --local-port)
                     COMPREPLY=("${cur}")
                     if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
                         compopt -o nospace
@@ -2760,7 +2823,7 @@ _mbq() {
             return 0
             ;;
         mbq__subcmd__inspect)
-            opts="-q -f -u -v -b -P -d -s -t -m -h --quiet --format --json --unit --quirk --trace --baud --parity --data-bits --stop-bits --echo --rs485 --dtr --timeout --retries --frame-gap --byte-timeout --turnaround --connect-timeout --connect-delay --tls-ca --tls-cert --tls-key --tls-name --max-count --max-gap --pipeline --type --order --scale --map --map-addresses --map-table --map-scale --map-columns --map-sheet --map-encoding --help"
+            opts="-q -f -u -v -b -P -d -s -t -m -h --quiet --format --json --unit --quirk --trace --baud --parity --data-bits --stop-bits --echo --rs485 --dtr --timeout --retries --frame-gap --byte-timeout --turnaround --connect-timeout --connect-delay --local-port --tls-ca --tls-cert --tls-key --tls-name --max-count --max-gap --pipeline --type --order --scale --map --map-addresses --map-table --map-scale --map-columns --map-sheet --map-encoding --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -2910,6 +2973,13 @@ _mbq() {
                     return 0
                     ;;
                 --connect-delay)
+                    COMPREPLY=("${cur}")
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o nospace
+                    fi
+                    return 0
+                    ;;
+                --local-port)
                     COMPREPLY=("${cur}")
                     if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
                         compopt -o nospace
@@ -3070,7 +3140,7 @@ _mbq() {
             return 0
             ;;
         mbq__subcmd__map__subcmd__check)
-            opts="-q -f -u -v -b -P -d -s -t -h --quiet --type --order --scale --map-addresses --map-table --map-scale --map-columns --map-sheet --map-encoding --format --json --unit --quirk --trace --baud --parity --data-bits --stop-bits --echo --rs485 --dtr --timeout --retries --frame-gap --byte-timeout --turnaround --connect-timeout --connect-delay --tls-ca --tls-cert --tls-key --tls-name --max-count --max-gap --pipeline --help"
+            opts="-q -f -u -v -b -P -d -s -t -h --quiet --type --order --scale --map-addresses --map-table --map-scale --map-columns --map-sheet --map-encoding --format --json --unit --quirk --trace --baud --parity --data-bits --stop-bits --echo --rs485 --dtr --timeout --retries --frame-gap --byte-timeout --turnaround --connect-timeout --connect-delay --local-port --tls-ca --tls-cert --tls-key --tls-name --max-count --max-gap --pipeline --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 3 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -3268,6 +3338,13 @@ _mbq() {
                     return 0
                     ;;
                 --connect-delay)
+                    COMPREPLY=("${cur}")
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o nospace
+                    fi
+                    return 0
+                    ;;
+                --local-port)
                     COMPREPLY=("${cur}")
                     if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
                         compopt -o nospace
@@ -3392,7 +3469,7 @@ _mbq() {
             return 0
             ;;
         mbq__subcmd__map__subcmd__plan)
-            opts="-q -f -u -v -b -P -d -s -t -h --quiet --type --order --scale --map-addresses --map-table --map-scale --map-columns --map-sheet --map-encoding --format --json --unit --quirk --trace --baud --parity --data-bits --stop-bits --echo --rs485 --dtr --timeout --retries --frame-gap --byte-timeout --turnaround --connect-timeout --connect-delay --tls-ca --tls-cert --tls-key --tls-name --max-count --max-gap --pipeline --help"
+            opts="-q -f -u -v -b -P -d -s -t -h --quiet --type --order --scale --map-addresses --map-table --map-scale --map-columns --map-sheet --map-encoding --format --json --unit --quirk --trace --baud --parity --data-bits --stop-bits --echo --rs485 --dtr --timeout --retries --frame-gap --byte-timeout --turnaround --connect-timeout --connect-delay --local-port --tls-ca --tls-cert --tls-key --tls-name --max-count --max-gap --pipeline --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 3 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -3596,6 +3673,13 @@ _mbq() {
                     fi
                     return 0
                     ;;
+                --local-port)
+                    COMPREPLY=("${cur}")
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o nospace
+                    fi
+                    return 0
+                    ;;
                 --tls-ca)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -3714,7 +3798,7 @@ _mbq() {
             return 0
             ;;
         mbq__subcmd__poll)
-            opts="-q -i -n -f -u -v -b -P -d -s -t -m -h --quiet --interval --count --duration --on-change --format --json --detail --unit --quirk --trace --baud --parity --data-bits --stop-bits --echo --rs485 --dtr --timeout --retries --frame-gap --byte-timeout --turnaround --connect-timeout --connect-delay --tls-ca --tls-cert --tls-key --tls-name --max-count --max-gap --pipeline --type --order --scale --map --map-addresses --map-table --map-scale --map-columns --map-sheet --map-encoding --help"
+            opts="-q -i -n -f -u -v -b -P -d -s -t -m -h --quiet --interval --count --duration --on-change --format --json --detail --unit --quirk --trace --baud --parity --data-bits --stop-bits --echo --rs485 --dtr --timeout --retries --frame-gap --byte-timeout --turnaround --connect-timeout --connect-delay --local-port --tls-ca --tls-cert --tls-key --tls-name --max-count --max-gap --pipeline --type --order --scale --map --map-addresses --map-table --map-scale --map-columns --map-sheet --map-encoding --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -3890,6 +3974,13 @@ _mbq() {
                     fi
                     return 0
                     ;;
+                --local-port)
+                    COMPREPLY=("${cur}")
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o nospace
+                    fi
+                    return 0
+                    ;;
                 --tls-ca)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -4038,7 +4129,7 @@ _mbq() {
             return 0
             ;;
         mbq__subcmd__raw)
-            opts="-q -f -u -v -b -P -d -s -t -h --quiet --no-reply --format --json --unit --quirk --trace --baud --parity --data-bits --stop-bits --echo --rs485 --dtr --timeout --retries --frame-gap --byte-timeout --turnaround --connect-timeout --connect-delay --tls-ca --tls-cert --tls-key --tls-name --max-count --max-gap --pipeline --help"
+            opts="-q -f -u -v -b -P -d -s -t -h --quiet --no-reply --format --json --unit --quirk --trace --baud --parity --data-bits --stop-bits --echo --rs485 --dtr --timeout --retries --frame-gap --byte-timeout --turnaround --connect-timeout --connect-delay --local-port --tls-ca --tls-cert --tls-key --tls-name --max-count --max-gap --pipeline --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -4188,6 +4279,13 @@ _mbq() {
                     return 0
                     ;;
                 --connect-delay)
+                    COMPREPLY=("${cur}")
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o nospace
+                    fi
+                    return 0
+                    ;;
+                --local-port)
                     COMPREPLY=("${cur}")
                     if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
                         compopt -o nospace
@@ -4242,7 +4340,7 @@ _mbq() {
             return 0
             ;;
         mbq__subcmd__read)
-            opts="-q -f -u -v -b -P -d -s -t -m -h --quiet --format --json --detail --unit --quirk --trace --baud --parity --data-bits --stop-bits --echo --rs485 --dtr --timeout --retries --frame-gap --byte-timeout --turnaround --connect-timeout --connect-delay --tls-ca --tls-cert --tls-key --tls-name --max-count --max-gap --pipeline --type --order --scale --map --map-addresses --map-table --map-scale --map-columns --map-sheet --map-encoding --help"
+            opts="-q -f -u -v -b -P -d -s -t -m -h --quiet --format --json --detail --unit --quirk --trace --baud --parity --data-bits --stop-bits --echo --rs485 --dtr --timeout --retries --frame-gap --byte-timeout --turnaround --connect-timeout --connect-delay --local-port --tls-ca --tls-cert --tls-key --tls-name --max-count --max-gap --pipeline --type --order --scale --map --map-addresses --map-table --map-scale --map-columns --map-sheet --map-encoding --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -4392,6 +4490,13 @@ _mbq() {
                     return 0
                     ;;
                 --connect-delay)
+                    COMPREPLY=("${cur}")
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o nospace
+                    fi
+                    return 0
+                    ;;
+                --local-port)
                     COMPREPLY=("${cur}")
                     if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
                         compopt -o nospace
@@ -4524,7 +4629,7 @@ _mbq() {
             return 0
             ;;
         mbq__subcmd__restore)
-            opts="-q -y -f -u -v -b -P -d -s -t -h --quiet --yes --dry-run --together --function --format --json --unit --quirk --trace --baud --parity --data-bits --stop-bits --echo --rs485 --dtr --timeout --retries --frame-gap --byte-timeout --turnaround --connect-timeout --connect-delay --tls-ca --tls-cert --tls-key --tls-name --max-count --max-gap --pipeline --help"
+            opts="-q -y -f -u -v -b -P -d -s -t -h --quiet --yes --dry-run --together --function --format --json --unit --quirk --trace --baud --parity --data-bits --stop-bits --echo --rs485 --dtr --timeout --retries --frame-gap --byte-timeout --turnaround --connect-timeout --connect-delay --local-port --tls-ca --tls-cert --tls-key --tls-name --max-count --max-gap --pipeline --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -4684,6 +4789,13 @@ _mbq() {
                     fi
                     return 0
                     ;;
+                --local-port)
+                    COMPREPLY=("${cur}")
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o nospace
+                    fi
+                    return 0
+                    ;;
                 --tls-ca)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -4732,7 +4844,7 @@ _mbq() {
             return 0
             ;;
         mbq__subcmd__save)
-            opts="-q -o -u -v -b -P -d -s -t -m -h --quiet --output --unit --quirk --trace --baud --parity --data-bits --stop-bits --echo --rs485 --dtr --timeout --retries --frame-gap --byte-timeout --turnaround --connect-timeout --connect-delay --tls-ca --tls-cert --tls-key --tls-name --max-count --max-gap --pipeline --type --order --scale --map --map-addresses --map-table --map-scale --map-columns --map-sheet --map-encoding --help"
+            opts="-q -o -u -v -b -P -d -s -t -m -h --quiet --output --unit --quirk --trace --baud --parity --data-bits --stop-bits --echo --rs485 --dtr --timeout --retries --frame-gap --byte-timeout --turnaround --connect-timeout --connect-delay --local-port --tls-ca --tls-cert --tls-key --tls-name --max-count --max-gap --pipeline --type --order --scale --map --map-addresses --map-table --map-scale --map-columns --map-sheet --map-encoding --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -4910,6 +5022,13 @@ _mbq() {
                     fi
                     return 0
                     ;;
+                --local-port)
+                    COMPREPLY=("${cur}")
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o nospace
+                    fi
+                    return 0
+                    ;;
                 --tls-ca)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -5036,7 +5155,7 @@ _mbq() {
             return 0
             ;;
         mbq__subcmd__scan)
-            opts="-q -f -u -v -b -P -d -s -t -h --quiet --first --no-listen --format --json --unit --quirk --trace --baud --parity --data-bits --stop-bits --echo --rs485 --dtr --timeout --retries --frame-gap --byte-timeout --turnaround --connect-timeout --connect-delay --tls-ca --tls-cert --tls-key --tls-name --max-count --max-gap --pipeline --help"
+            opts="-q -f -u -v -b -P -d -s -t -h --quiet --first --no-listen --format --json --unit --quirk --trace --baud --parity --data-bits --stop-bits --echo --rs485 --dtr --timeout --retries --frame-gap --byte-timeout --turnaround --connect-timeout --connect-delay --local-port --tls-ca --tls-cert --tls-key --tls-name --max-count --max-gap --pipeline --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -5192,6 +5311,13 @@ _mbq() {
                     fi
                     return 0
                     ;;
+                --local-port)
+                    COMPREPLY=("${cur}")
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o nospace
+                    fi
+                    return 0
+                    ;;
                 --tls-ca)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -5240,7 +5366,7 @@ _mbq() {
             return 0
             ;;
         mbq__subcmd__serve)
-            opts="-q -u -v -b -P -d -s -t -m -h --quiet --unit --quirk --trace --baud --parity --data-bits --stop-bits --echo --rs485 --dtr --timeout --retries --frame-gap --byte-timeout --turnaround --connect-timeout --connect-delay --tls-ca --tls-cert --tls-key --tls-name --max-count --max-gap --pipeline --type --order --scale --map --map-addresses --map-table --map-scale --map-columns --map-sheet --map-encoding --help"
+            opts="-q -u -v -b -P -d -s -t -m -h --quiet --unit --quirk --trace --baud --parity --data-bits --stop-bits --echo --rs485 --dtr --timeout --retries --frame-gap --byte-timeout --turnaround --connect-timeout --connect-delay --local-port --tls-ca --tls-cert --tls-key --tls-name --max-count --max-gap --pipeline --type --order --scale --map --map-addresses --map-table --map-scale --map-columns --map-sheet --map-encoding --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -5388,6 +5514,13 @@ _mbq() {
                     fi
                     return 0
                     ;;
+                --local-port)
+                    COMPREPLY=("${cur}")
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o nospace
+                    fi
+                    return 0
+                    ;;
                 --tls-ca)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -5514,7 +5647,7 @@ _mbq() {
             return 0
             ;;
         mbq__subcmd__sniff)
-            opts="-q -f -u -v -b -P -d -s -t -m -h --quiet --duration --pcap --format --json --unit --quirk --trace --baud --parity --data-bits --stop-bits --echo --rs485 --dtr --timeout --retries --frame-gap --byte-timeout --turnaround --connect-timeout --connect-delay --tls-ca --tls-cert --tls-key --tls-name --max-count --max-gap --pipeline --type --order --scale --map --map-addresses --map-table --map-scale --map-columns --map-sheet --map-encoding --help"
+            opts="-q -f -u -v -b -P -d -s -t -m -h --quiet --duration --pcap --format --json --unit --quirk --trace --baud --parity --data-bits --stop-bits --echo --rs485 --dtr --timeout --retries --frame-gap --byte-timeout --turnaround --connect-timeout --connect-delay --local-port --tls-ca --tls-cert --tls-key --tls-name --max-count --max-gap --pipeline --type --order --scale --map --map-addresses --map-table --map-scale --map-columns --map-sheet --map-encoding --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -5689,6 +5822,13 @@ _mbq() {
                     fi
                     return 0
                     ;;
+                --local-port)
+                    COMPREPLY=("${cur}")
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o nospace
+                    fi
+                    return 0
+                    ;;
                 --tls-ca)
                     COMPREPLY=($(compgen -f "${cur}"))
                     return 0
@@ -5815,7 +5955,7 @@ _mbq() {
             return 0
             ;;
         mbq__subcmd__write)
-            opts="-q -f -u -v -b -P -d -s -t -m -h --quiet --function --verify --if-changed --together --dry-run --no-reply --format --json --detail --unit --quirk --trace --baud --parity --data-bits --stop-bits --echo --rs485 --dtr --timeout --retries --frame-gap --byte-timeout --turnaround --connect-timeout --connect-delay --tls-ca --tls-cert --tls-key --tls-name --max-count --max-gap --pipeline --type --order --scale --map --map-addresses --map-table --map-scale --map-columns --map-sheet --map-encoding --help"
+            opts="-q -f -u -v -b -P -d -s -t -m -h --quiet --function --verify --if-changed --together --dry-run --no-reply --format --json --detail --unit --quirk --trace --baud --parity --data-bits --stop-bits --echo --rs485 --dtr --timeout --retries --frame-gap --byte-timeout --turnaround --connect-timeout --connect-delay --local-port --tls-ca --tls-cert --tls-key --tls-name --max-count --max-gap --pipeline --type --order --scale --map --map-addresses --map-table --map-scale --map-columns --map-sheet --map-encoding --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0
@@ -5969,6 +6109,13 @@ _mbq() {
                     return 0
                     ;;
                 --connect-delay)
+                    COMPREPLY=("${cur}")
+                    if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
+                        compopt -o nospace
+                    fi
+                    return 0
+                    ;;
+                --local-port)
                     COMPREPLY=("${cur}")
                     if [[ "${BASH_VERSINFO[0]}" -ge 4 ]]; then
                         compopt -o nospace

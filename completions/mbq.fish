@@ -86,8 +86,9 @@ complete -c mbq -n "__fish_mbq_using_subcommand read" -l retries -d 'Repeats of 
 complete -c mbq -n "__fish_mbq_using_subcommand read" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand read" -l byte-timeout -d 'Longest pause inside a serial reply [default: 100ms; ASCII: 1s]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand read" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand read" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand read" -l connect-timeout -d 'Wait for the name look-up and the connection [default: 3s]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand read" -l connect-delay -d 'Rest after connecting or opening the port [default: 0]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand read" -l local-port -d 'Port to send from, for a gateway that replies to a fixed one [default: any]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand read" -l tls-ca -d 'PEM certificate that signed the peer\'s, or the peer\'s own' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand read" -l tls-cert -d 'PEM certificate to show to the peer' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand read" -l tls-key -d 'PEM key of that certificate' -r -F
@@ -151,8 +152,9 @@ complete -c mbq -n "__fish_mbq_using_subcommand write" -l retries -d 'Repeats of
 complete -c mbq -n "__fish_mbq_using_subcommand write" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand write" -l byte-timeout -d 'Longest pause inside a serial reply [default: 100ms; ASCII: 1s]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand write" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand write" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand write" -l connect-timeout -d 'Wait for the name look-up and the connection [default: 3s]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand write" -l connect-delay -d 'Rest after connecting or opening the port [default: 0]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand write" -l local-port -d 'Port to send from, for a gateway that replies to a fixed one [default: any]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand write" -l tls-ca -d 'PEM certificate that signed the peer\'s, or the peer\'s own' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand write" -l tls-cert -d 'PEM certificate to show to the peer' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand write" -l tls-key -d 'PEM key of that certificate' -r -F
@@ -221,8 +223,9 @@ complete -c mbq -n "__fish_mbq_using_subcommand poll" -l retries -d 'Repeats of 
 complete -c mbq -n "__fish_mbq_using_subcommand poll" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand poll" -l byte-timeout -d 'Longest pause inside a serial reply [default: 100ms; ASCII: 1s]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand poll" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand poll" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand poll" -l connect-timeout -d 'Wait for the name look-up and the connection [default: 3s]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand poll" -l connect-delay -d 'Rest after connecting or opening the port [default: 0]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand poll" -l local-port -d 'Port to send from, for a gateway that replies to a fixed one [default: any]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand poll" -l tls-ca -d 'PEM certificate that signed the peer\'s, or the peer\'s own' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand poll" -l tls-cert -d 'PEM certificate to show to the peer' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand poll" -l tls-key -d 'PEM key of that certificate' -r -F
@@ -318,8 +321,9 @@ complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -l byte-timeout -d 'Longest pause inside a serial reply [default: 100ms; ASCII: 1s]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -l connect-timeout -d 'Wait for the name look-up and the connection [default: 3s]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -l connect-delay -d 'Rest after connecting or opening the port [default: 0]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -l local-port -d 'Port to send from, for a gateway that replies to a fixed one [default: any]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -l tls-ca -d 'PEM certificate that signed the peer\'s, or the peer\'s own' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -l tls-cert -d 'PEM certificate to show to the peer' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -l tls-key -d 'PEM key of that certificate' -r -F
@@ -374,8 +378,9 @@ complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -l byte-timeout -d 'Longest pause inside a serial reply [default: 100ms; ASCII: 1s]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -l connect-timeout -d 'Wait for the name look-up and the connection [default: 3s]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -l connect-delay -d 'Rest after connecting or opening the port [default: 0]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -l local-port -d 'Port to send from, for a gateway that replies to a fixed one [default: any]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -l tls-ca -d 'PEM certificate that signed the peer\'s, or the peer\'s own' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -l tls-cert -d 'PEM certificate to show to the peer' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -l tls-key -d 'PEM key of that certificate' -r -F
@@ -426,8 +431,9 @@ complete -c mbq -n "__fish_mbq_using_subcommand scan" -l retries -d 'Repeats of 
 complete -c mbq -n "__fish_mbq_using_subcommand scan" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand scan" -l byte-timeout -d 'Longest pause inside a serial reply [default: 100ms; ASCII: 1s]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand scan" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand scan" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand scan" -l connect-timeout -d 'Wait for the name look-up and the connection [default: 3s]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand scan" -l connect-delay -d 'Rest after connecting or opening the port [default: 0]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand scan" -l local-port -d 'Port to send from, for a gateway that replies to a fixed one [default: any]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand scan" -l tls-ca -d 'PEM certificate that signed the peer\'s, or the peer\'s own' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand scan" -l tls-cert -d 'PEM certificate to show to the peer' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand scan" -l tls-key -d 'PEM key of that certificate' -r -F
@@ -471,8 +477,9 @@ complete -c mbq -n "__fish_mbq_using_subcommand doctor" -l retries -d 'Repeats o
 complete -c mbq -n "__fish_mbq_using_subcommand doctor" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand doctor" -l byte-timeout -d 'Longest pause inside a serial reply [default: 100ms; ASCII: 1s]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand doctor" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand doctor" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand doctor" -l connect-timeout -d 'Wait for the name look-up and the connection [default: 3s]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand doctor" -l connect-delay -d 'Rest after connecting or opening the port [default: 0]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand doctor" -l local-port -d 'Port to send from, for a gateway that replies to a fixed one [default: any]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand doctor" -l tls-ca -d 'PEM certificate that signed the peer\'s, or the peer\'s own' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand doctor" -l tls-cert -d 'PEM certificate to show to the peer' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand doctor" -l tls-key -d 'PEM key of that certificate' -r -F
@@ -531,8 +538,9 @@ complete -c mbq -n "__fish_mbq_using_subcommand discover" -l retries -d 'Repeats
 complete -c mbq -n "__fish_mbq_using_subcommand discover" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand discover" -l byte-timeout -d 'Longest pause inside a serial reply [default: 100ms; ASCII: 1s]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand discover" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand discover" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand discover" -l connect-timeout -d 'Wait for the name look-up and the connection [default: 3s]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand discover" -l connect-delay -d 'Rest after connecting or opening the port [default: 0]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand discover" -l local-port -d 'Port to send from, for a gateway that replies to a fixed one [default: any]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand discover" -l tls-ca -d 'PEM certificate that signed the peer\'s, or the peer\'s own' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand discover" -l tls-cert -d 'PEM certificate to show to the peer' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand discover" -l tls-key -d 'PEM key of that certificate' -r -F
@@ -575,8 +583,9 @@ complete -c mbq -n "__fish_mbq_using_subcommand find" -l retries -d 'Repeats of 
 complete -c mbq -n "__fish_mbq_using_subcommand find" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand find" -l byte-timeout -d 'Longest pause inside a serial reply [default: 100ms; ASCII: 1s]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand find" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand find" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand find" -l connect-timeout -d 'Wait for the name look-up and the connection [default: 3s]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand find" -l connect-delay -d 'Rest after connecting or opening the port [default: 0]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand find" -l local-port -d 'Port to send from, for a gateway that replies to a fixed one [default: any]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand find" -l tls-ca -d 'PEM certificate that signed the peer\'s, or the peer\'s own' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand find" -l tls-cert -d 'PEM certificate to show to the peer' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand find" -l tls-key -d 'PEM key of that certificate' -r -F
@@ -619,8 +628,9 @@ complete -c mbq -n "__fish_mbq_using_subcommand inspect" -l retries -d 'Repeats 
 complete -c mbq -n "__fish_mbq_using_subcommand inspect" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand inspect" -l byte-timeout -d 'Longest pause inside a serial reply [default: 100ms; ASCII: 1s]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand inspect" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand inspect" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand inspect" -l connect-timeout -d 'Wait for the name look-up and the connection [default: 3s]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand inspect" -l connect-delay -d 'Rest after connecting or opening the port [default: 0]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand inspect" -l local-port -d 'Port to send from, for a gateway that replies to a fixed one [default: any]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand inspect" -l tls-ca -d 'PEM certificate that signed the peer\'s, or the peer\'s own' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand inspect" -l tls-cert -d 'PEM certificate to show to the peer' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand inspect" -l tls-key -d 'PEM key of that certificate' -r -F
@@ -678,8 +688,9 @@ complete -c mbq -n "__fish_mbq_using_subcommand sniff" -l retries -d 'Repeats of
 complete -c mbq -n "__fish_mbq_using_subcommand sniff" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand sniff" -l byte-timeout -d 'Longest pause inside a frame [default: 250ms; ASCII: 1s]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand sniff" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand sniff" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand sniff" -l connect-timeout -d 'Wait for the name look-up and the connection [default: 3s]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand sniff" -l connect-delay -d 'Rest after connecting or opening the port [default: 0]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand sniff" -l local-port -d 'Port to send from, for a gateway that replies to a fixed one [default: any]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand sniff" -l tls-ca -d 'PEM certificate that signed the peer\'s, or the peer\'s own' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand sniff" -l tls-cert -d 'PEM certificate to show to the peer' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand sniff" -l tls-key -d 'PEM key of that certificate' -r -F
@@ -755,8 +766,9 @@ complete -c mbq -n "__fish_mbq_using_subcommand save" -l retries -d 'Repeats of 
 complete -c mbq -n "__fish_mbq_using_subcommand save" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand save" -l byte-timeout -d 'Longest pause inside a serial reply [default: 100ms; ASCII: 1s]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand save" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand save" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand save" -l connect-timeout -d 'Wait for the name look-up and the connection [default: 3s]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand save" -l connect-delay -d 'Rest after connecting or opening the port [default: 0]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand save" -l local-port -d 'Port to send from, for a gateway that replies to a fixed one [default: any]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand save" -l tls-ca -d 'PEM certificate that signed the peer\'s, or the peer\'s own' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand save" -l tls-cert -d 'PEM certificate to show to the peer' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand save" -l tls-key -d 'PEM key of that certificate' -r -F
@@ -811,8 +823,9 @@ complete -c mbq -n "__fish_mbq_using_subcommand diff" -l retries -d 'Repeats of 
 complete -c mbq -n "__fish_mbq_using_subcommand diff" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand diff" -l byte-timeout -d 'Longest pause inside a serial reply [default: 100ms; ASCII: 1s]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand diff" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand diff" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand diff" -l connect-timeout -d 'Wait for the name look-up and the connection [default: 3s]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand diff" -l connect-delay -d 'Rest after connecting or opening the port [default: 0]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand diff" -l local-port -d 'Port to send from, for a gateway that replies to a fixed one [default: any]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand diff" -l tls-ca -d 'PEM certificate that signed the peer\'s, or the peer\'s own' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand diff" -l tls-cert -d 'PEM certificate to show to the peer' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand diff" -l tls-key -d 'PEM key of that certificate' -r -F
@@ -857,8 +870,9 @@ complete -c mbq -n "__fish_mbq_using_subcommand restore" -l retries -d 'Repeats 
 complete -c mbq -n "__fish_mbq_using_subcommand restore" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand restore" -l byte-timeout -d 'Longest pause inside a serial reply [default: 100ms; ASCII: 1s]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand restore" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand restore" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand restore" -l connect-timeout -d 'Wait for the name look-up and the connection [default: 3s]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand restore" -l connect-delay -d 'Rest after connecting or opening the port [default: 0]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand restore" -l local-port -d 'Port to send from, for a gateway that replies to a fixed one [default: any]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand restore" -l tls-ca -d 'PEM certificate that signed the peer\'s, or the peer\'s own' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand restore" -l tls-cert -d 'PEM certificate to show to the peer' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand restore" -l tls-key -d 'PEM key of that certificate' -r -F
@@ -901,8 +915,9 @@ complete -c mbq -n "__fish_mbq_using_subcommand serve" -l retries -d 'Repeats of
 complete -c mbq -n "__fish_mbq_using_subcommand serve" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand serve" -l byte-timeout -d 'Longest pause inside a serial reply [default: 100ms; ASCII: 1s]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand serve" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand serve" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand serve" -l connect-timeout -d 'Wait for the name look-up and the connection [default: 3s]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand serve" -l connect-delay -d 'Rest after connecting or opening the port [default: 0]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand serve" -l local-port -d 'Port to send from, for a gateway that replies to a fixed one [default: any]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand serve" -l tls-ca -d 'PEM certificate that signed the peer\'s, or the peer\'s own' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand serve" -l tls-cert -d 'PEM certificate to show to the peer' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand serve" -l tls-key -d 'PEM key of that certificate' -r -F
@@ -957,8 +972,9 @@ complete -c mbq -n "__fish_mbq_using_subcommand info" -l retries -d 'Repeats of 
 complete -c mbq -n "__fish_mbq_using_subcommand info" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand info" -l byte-timeout -d 'Longest pause inside a serial reply [default: 100ms; ASCII: 1s]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand info" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand info" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand info" -l connect-timeout -d 'Wait for the name look-up and the connection [default: 3s]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand info" -l connect-delay -d 'Rest after connecting or opening the port [default: 0]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand info" -l local-port -d 'Port to send from, for a gateway that replies to a fixed one [default: any]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand info" -l tls-ca -d 'PEM certificate that signed the peer\'s, or the peer\'s own' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand info" -l tls-cert -d 'PEM certificate to show to the peer' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand info" -l tls-key -d 'PEM key of that certificate' -r -F
@@ -1000,8 +1016,9 @@ complete -c mbq -n "__fish_mbq_using_subcommand diag" -l retries -d 'Repeats of 
 complete -c mbq -n "__fish_mbq_using_subcommand diag" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand diag" -l byte-timeout -d 'Longest pause inside a serial reply [default: 100ms; ASCII: 1s]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand diag" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand diag" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand diag" -l connect-timeout -d 'Wait for the name look-up and the connection [default: 3s]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand diag" -l connect-delay -d 'Rest after connecting or opening the port [default: 0]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand diag" -l local-port -d 'Port to send from, for a gateway that replies to a fixed one [default: any]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand diag" -l tls-ca -d 'PEM certificate that signed the peer\'s, or the peer\'s own' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand diag" -l tls-cert -d 'PEM certificate to show to the peer' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand diag" -l tls-key -d 'PEM key of that certificate' -r -F
@@ -1043,8 +1060,9 @@ complete -c mbq -n "__fish_mbq_using_subcommand file" -l retries -d 'Repeats of 
 complete -c mbq -n "__fish_mbq_using_subcommand file" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand file" -l byte-timeout -d 'Longest pause inside a serial reply [default: 100ms; ASCII: 1s]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand file" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand file" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand file" -l connect-timeout -d 'Wait for the name look-up and the connection [default: 3s]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand file" -l connect-delay -d 'Rest after connecting or opening the port [default: 0]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand file" -l local-port -d 'Port to send from, for a gateway that replies to a fixed one [default: any]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand file" -l tls-ca -d 'PEM certificate that signed the peer\'s, or the peer\'s own' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand file" -l tls-cert -d 'PEM certificate to show to the peer' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand file" -l tls-key -d 'PEM key of that certificate' -r -F
@@ -1086,8 +1104,9 @@ complete -c mbq -n "__fish_mbq_using_subcommand fifo" -l retries -d 'Repeats of 
 complete -c mbq -n "__fish_mbq_using_subcommand fifo" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand fifo" -l byte-timeout -d 'Longest pause inside a serial reply [default: 100ms; ASCII: 1s]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand fifo" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand fifo" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand fifo" -l connect-timeout -d 'Wait for the name look-up and the connection [default: 3s]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand fifo" -l connect-delay -d 'Rest after connecting or opening the port [default: 0]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand fifo" -l local-port -d 'Port to send from, for a gateway that replies to a fixed one [default: any]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand fifo" -l tls-ca -d 'PEM certificate that signed the peer\'s, or the peer\'s own' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand fifo" -l tls-cert -d 'PEM certificate to show to the peer' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand fifo" -l tls-key -d 'PEM key of that certificate' -r -F
@@ -1134,8 +1153,9 @@ complete -c mbq -n "__fish_mbq_using_subcommand exchange" -l retries -d 'Repeats
 complete -c mbq -n "__fish_mbq_using_subcommand exchange" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand exchange" -l byte-timeout -d 'Longest pause inside a serial reply [default: 100ms; ASCII: 1s]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand exchange" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand exchange" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand exchange" -l connect-timeout -d 'Wait for the name look-up and the connection [default: 3s]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand exchange" -l connect-delay -d 'Rest after connecting or opening the port [default: 0]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand exchange" -l local-port -d 'Port to send from, for a gateway that replies to a fixed one [default: any]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand exchange" -l tls-ca -d 'PEM certificate that signed the peer\'s, or the peer\'s own' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand exchange" -l tls-cert -d 'PEM certificate to show to the peer' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand exchange" -l tls-key -d 'PEM key of that certificate' -r -F
@@ -1192,8 +1212,9 @@ complete -c mbq -n "__fish_mbq_using_subcommand raw" -l retries -d 'Repeats of a
 complete -c mbq -n "__fish_mbq_using_subcommand raw" -l frame-gap -d 'Silence before each request [default: 3.5 characters; network: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand raw" -l byte-timeout -d 'Longest pause inside a serial reply [default: 100ms; ASCII: 1s]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand raw" -l turnaround -d 'Wait after a broadcast [default: 100ms]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand raw" -l connect-timeout -d 'Wait for a connection [default: 3s]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand raw" -l connect-timeout -d 'Wait for the name look-up and the connection [default: 3s]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand raw" -l connect-delay -d 'Rest after connecting or opening the port [default: 0]' -r -f
+complete -c mbq -n "__fish_mbq_using_subcommand raw" -l local-port -d 'Port to send from, for a gateway that replies to a fixed one [default: any]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand raw" -l tls-ca -d 'PEM certificate that signed the peer\'s, or the peer\'s own' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand raw" -l tls-cert -d 'PEM certificate to show to the peer' -r -F
 complete -c mbq -n "__fish_mbq_using_subcommand raw" -l tls-key -d 'PEM key of that certificate' -r -F

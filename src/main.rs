@@ -8,6 +8,7 @@ mod commands;
 mod commission;
 mod config;
 mod duration;
+mod lines;
 mod link;
 mod map;
 mod output;

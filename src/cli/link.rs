@@ -12,6 +12,8 @@ use crate::link::{Dtr, Rs485};
 use crate::protocol::Quirk;
 
 const TRACE: &str = "trace";
+/// The options that matter to every command that has link options.
+const LINE: [&str; 5] = ["unit", "baud", "parity", "data_bits", "stop_bits"];
 
 impl Args for GivenOptions {
     fn augment_args(command: Command) -> Command {
@@ -94,9 +96,14 @@ impl FromArgMatches for GivenOptions {
     }
 }
 
-/// Keeps the link options that have no effect on a command out of its help.
-pub(super) fn hiding(prefixes: &'static [&str]) -> impl FnMut(Arg) -> Arg {
-    |arg| if prefixes.iter().any(|prefix| arg.get_id().as_str().starts_with(prefix)) { arg.hide(true) } else { arg }
+/// Leaves only these link options in a command's help. The others have no effect on it, but are still taken, so that
+/// the options of a `read` can be pasted.
+pub(super) fn showing(names: &'static [&str]) -> impl FnMut(Arg) -> Arg {
+    |arg| {
+        let name = arg.get_id().as_str();
+        let is_link_option = name == TRACE || LinkOptions::NAMES.contains(&name);
+        if is_link_option && !LINE.contains(&name) && !names.contains(&name) { arg.hide(true) } else { arg }
+    }
 }
 
 /// `frame_gap` is `--frame-gap`, and `MBQ_FRAME_GAP` in the environment.

@@ -7,7 +7,7 @@ use anyhow::Result;
 use super::shared::connect::trace;
 use super::shared::{Exit, Failed, setup};
 use crate::cli::args::Serve;
-use crate::config::Target;
+use crate::config::{Target, Usage};
 use crate::link::{Endpoint, TlsServer};
 use crate::output::console;
 use crate::protocol::{Adu, Direction, Exception, Framing, Line, Request};
@@ -20,6 +20,11 @@ pub fn run(args: &Serve, stop: &Stop) -> Result<Exit> {
     let target = Target::listening(&args.target)?;
     let config = setup::config(&[], &args.link, &args.map)?;
     let bus = config.bus(target)?;
+    if bus.open.local_port.is_some() {
+        return Err(
+            Usage::about("--local-port", "the port to listen on is part of the target, as in udp://:502").into()
+        );
+    }
     let framing = bus.settings.framing;
     let (simulator, units, what) = match &config.catalogue.map {
         Some(map) => {

@@ -4,6 +4,7 @@ use super::catalogue::Found;
 use super::{Catalogue, Config, Usage};
 use crate::acquire::write::{Assignment, Values};
 use crate::client::DeviceSettings;
+use crate::output::console;
 use crate::point::Point;
 use crate::protocol::Unit;
 
@@ -21,6 +22,8 @@ impl Config {
         if addressed.len() > 1 {
             assignments.sort_by_key(|assignment| units.iter().position(|unit| *unit == assignment.device.unit));
         }
+        let points = assignments.iter().flat_map(|assignment| &assignment.points);
+        self.catalogue.defaults.unused(points, "to write").iter().for_each(console::note);
         Ok((assignments, units))
     }
 }

@@ -7,7 +7,7 @@ use std::path::Path;
 use anyhow::Context;
 
 use super::Usage;
-use crate::commission::traffic::Lines;
+use crate::lines::Lines;
 use crate::link::{Endpoint, Host};
 use crate::point::Spec;
 use crate::protocol::{Framing, Table};

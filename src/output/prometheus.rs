@@ -3,16 +3,21 @@
 
 use super::names::Names;
 use crate::acquire::Record;
-use crate::point::Value;
+use crate::point::{Kind, Value};
 use crate::text::{escape, push};
 
 pub(super) fn records(out: &mut String, records: &[Record], names: &Names) {
     let (mut values, mut texts, mut ups, mut errors) = (String::new(), String::new(), String::new(), String::new());
     for record in records {
         let source = format!("target={},unit=\"{}\"", label(&record.target), record.unit);
-        for (point, value) in record.entries().filter_map(|(point, reading)| Some((point, reading.definite()?))) {
+        for (point, reading) in record.entries() {
+            let Some(value) = reading.definite() else { continue };
             let labels = format!("{source},name={}", label(names.of(&point.name)));
             match value {
+                // As text, each new time would be a new series.
+                _ if point.kind == Kind::Unix32 => {
+                    push(&mut values, format_args!("modbus_value{{{labels}}} {}\n", point.raw_bits(&reading.words)))
+                }
                 Value::Text(text) => {
                     push(&mut texts, format_args!("modbus_text_info{{{labels},text={}}} 1\n", label(text)))
                 }

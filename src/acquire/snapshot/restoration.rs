@@ -9,7 +9,7 @@ use super::state::slots;
 use super::{Change, State};
 use crate::acquire::write::{Assignment, Values};
 use crate::client::DeviceSettings;
-use crate::point::{Encoded, Point, Value, parse_number};
+use crate::point::{Encoded, Kind, Point, Value, parse_number};
 use crate::protocol::Table;
 use crate::text::some_of;
 
@@ -124,14 +124,16 @@ fn saved_bits(point: &Point) -> Encoded {
 }
 
 fn obstacle(Change { point, before, after }: &Change) -> Option<Obstacle> {
-    let has_range = point.kind.is_number() && (point.min.is_some() || point.max.is_some());
+    let is_time = point.kind == Kind::Unix32;
+    let has_range = (point.kind.is_number() || is_time) && (point.min.is_some() || point.max.is_some());
     match before.as_ref().map(|saved| (&saved.value, &saved.words)) {
         _ if after.is_none() => Some(Obstacle::Unread),
         None | Some((Err(_) | Ok(Value::Missing), _)) => Some(Obstacle::NoValue),
         // As in `write`, a value with a label of its own need not lie in the range.
         Some((_, words)) if !point.labels.is_empty() && point.label(words).is_some() => None,
-        Some((Ok(value), _)) => {
-            let is_within = parse_number(&value.to_string()).is_some_and(|number| point.admits(number));
+        Some((Ok(value), words)) => {
+            let number = if is_time { Some(point.raw_bits(words).into()) } else { parse_number(&value.to_string()) };
+            let is_within = number.is_some_and(|number| point.admits(number));
             (has_range && !is_within).then(|| Obstacle::OutOfRange(value.to_string()))
         }
     }

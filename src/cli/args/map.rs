@@ -3,7 +3,7 @@
 use clap::{Args, Subcommand};
 
 use crate::cli::help;
-use crate::cli::link::hiding;
+use crate::cli::link::showing;
 use crate::cli::options::{MapFile, MapFormatArgs, ReportArgs, TargetArg};
 use crate::config::GivenOptions;
 
@@ -28,7 +28,7 @@ pub struct MapShow {
 }
 
 #[derive(Args)]
-#[command(mut_args(hiding(&["retries", "pipeline", "connect", "local_port", "timeout", "byte_timeout", "turnaround", "echo", "rs485", "dtr", "tls", "trace"])))]
+#[command(mut_args(showing(&["quirk", "frame_gap", "max_count", "max_gap"])))]
 pub struct MapPlan {
     #[command(flatten)]
     pub file: MapFile,

@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use clap::{Arg, Args, ValueHint};
 
+use crate::cli::link::showing;
 use crate::cli::options::{ReportArgs, WithMap};
 use crate::config::{GivenOptions, parse};
 use crate::protocol::Unit;
@@ -13,7 +14,7 @@ const UNIT: &str = "Show only these units, as in 7 or 1,3,10-12; a map then desc
 const TIMEOUT: &str = "How long a request may wait for its reply [default: 1s]";
 
 #[derive(Args)]
-#[command(mut_args = for_listening)]
+#[command(mut_args = for_listening, mut_args = showing(&["rs485", "dtr", "timeout", "byte_timeout", "connect_timeout"]))]
 pub struct Sniff {
     /// The serial port; or a gateway that passes the bus on, as in rtu+tcp://host:4001
     #[arg(value_name = "PORT", value_hint = ValueHint::FilePath)]
@@ -32,16 +33,13 @@ pub struct Sniff {
     pub map: WithMap,
 }
 
-/// The link options as a listener has them. Those about sending are still taken, so that a `read`
-/// command's options can be pasted, but help leaves them out.
+/// The link options as a listener has them.
 fn for_listening(arg: Arg) -> Arg {
     match arg.get_id().as_str() {
         // A unit in the environment must not hide the other units' traffic.
         "unit" => arg.help(UNIT).env(None),
         "timeout" => arg.help(TIMEOUT),
         "byte_timeout" => arg.help("Longest pause inside a frame [default: 250ms; ASCII: 1s]"),
-        "quirk" | "trace" | "echo" | "retries" | "frame_gap" | "turnaround" | "connect_delay" | "max_count"
-        | "max_gap" | "pipeline" | "local_port" | "tls_ca" | "tls_cert" | "tls_key" | "tls_name" => arg.hide(true),
         _ => arg,
     }
 }

@@ -5,7 +5,7 @@ use std::time::Duration;
 use clap::Args;
 
 use crate::cli::help;
-use crate::cli::link::hiding;
+use crate::cli::link::showing;
 use crate::cli::options::{FormatArgs, TargetArg, WithMap, choice};
 use crate::config::{GivenOptions, parse};
 use crate::protocol::WriteFunction;
@@ -77,7 +77,7 @@ pub struct Poll {
 }
 
 #[derive(Args)]
-#[command(mut_args(hiding(&["retries", "pipeline", "connect", "timeout", "byte_timeout", "frame_gap", "turnaround", "echo", "max_gap", "tls_name"])))]
+#[command(mut_args(showing(&["quirk", "trace", "rs485", "dtr", "tls_ca", "tls_cert", "tls_key", "max_count"])))]
 pub struct Serve {
     /// Where to listen: pty, a serial port, :PORT on loopback, or any network target
     #[arg(value_name = "TARGET", default_value = "127.0.0.1:1502")]

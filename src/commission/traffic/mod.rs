@@ -6,7 +6,6 @@
 mod conversation;
 mod event;
 mod frame;
-mod lines;
 mod log_line;
 mod monitor;
 mod names;
@@ -21,7 +20,6 @@ mod transcript;
 pub use conversation::Rules;
 pub use event::{Event, Message, Role};
 pub use frame::{Checksum, Frame, Origin};
-pub use lines::Lines;
 pub use monitor::Monitor;
 pub use names::{Named, Names};
 pub use pairing::{Asked, Pairing};

@@ -1,4 +1,4 @@
-//! The lines of a log that comes in pieces, whatever its line ends and whether it is UTF-8 or UTF-16.
+//! The lines of a text that comes in pieces, whatever its line ends and whether it is UTF-8 or UTF-16.
 
 use encoding_rs::{Decoder, UTF_8};
 
