@@ -11,7 +11,7 @@ use anyhow::{Context, Result};
 use super::shared::{self, Exit, Tally, connect, explain, setup};
 use crate::acquire::{FailureKind, PollEvent, PollOptions, Poller, Record};
 use crate::cli::args::Poll;
-use crate::client::{Client, Stats};
+use crate::client::{Client, MaxGap, Stats};
 use crate::config::{Bus, Target, Usage};
 use crate::output::live::{self, Board};
 use crate::output::{Changes, Format, Printer, Sink, check_reader, console};
@@ -150,10 +150,10 @@ impl Run {
                 }
             }
             PollEvent::Overrun(took) => console::note(format_args!(
-                "{}a cycle took {}, longer than the interval, so starts are skipped; \
-                 try a longer --interval, or --max-gap auto",
+                "{}a cycle took {}, longer than the interval, so starts are skipped; try a longer --interval{}",
                 connect::prefix(bus, self.buses.len()),
-                millis(took)
+                millis(took),
+                if bus.devices[0].settings.limits.max_gap == MaxGap::Auto { "" } else { ", or --max-gap auto" }
             )),
         });
     }

@@ -1,5 +1,8 @@
 //! Faults that need a real port or socket. Those of timing are tested on a scripted clock, beside the client.
 
+use std::net::UdpSocket;
+use std::time::Duration;
+
 use rustix::process::Signal;
 use serde_json::json;
 
@@ -92,4 +95,35 @@ fn wide_registers_take_one_address_for_32_bits() {
     let run = mbq(&format!("read {} h:7001+2:f32 --quirk wide-registers -t 5s --json", peer.target)).exits(0);
     assert_eq!(run.records()[0]["values"], json!({ "h:7001": 230.1, "h:7002": 1 }));
     assert_eq!(peer.requests(), [rtu(&hex("01 03 1B59 0002"))]);
+}
+
+#[test]
+fn a_device_failure_in_a_write_may_have_left_a_part_applied() {
+    let peer = Peer::tcp(|request| vec![Act::Send([&request[..5], &[3, request[6], request[7] | 0x80, 4]].concat())]);
+    mbq(&format!("write {} h:0=1,2", peer.target)).exits(5).says("partly applied");
+    assert!(!mbq(&format!("read {} h:0", peer.target)).exits(5).err.contains("applied"));
+}
+
+#[test]
+fn the_trace_shows_bytes_that_follow_the_last_reply() {
+    let peer = Peer::pty(|_| vec![Act::Send([rtu(&hex("01 03 02 0007")), hex("DE AD")].concat())]);
+    mbq(&format!("read {} h:0 -t 5s --trace", peer.target)).exits(0).says("DE AD");
+}
+
+#[test]
+fn a_slow_search_for_absent_addresses_is_explained_once() {
+    let refusal = |request: &[u8]| Act::Send([&request[..5], &[3, request[6], 0x81, 2]].concat());
+    let peer = Peer::tcp(move |request| vec![Act::Wait(Duration::from_millis(50)), refusal(request)]);
+    let run = mbq(&format!("read {} c:0+20 -t 5s", peer.target)).exits(5);
+    assert_eq!(run.err.matches("refuses many addresses").count(), 1, "{}", run.err);
+}
+
+#[test]
+fn a_udp_link_is_opened_again_when_its_peer_falls_silent() {
+    let socket = UdpSocket::bind("127.0.0.1:0").unwrap();
+    socket.set_read_timeout(Some(Duration::from_secs(30))).unwrap();
+    let _poll = Running::start(&format!("poll udp://{} h:0 -i 0 -t 20ms --json", socket.local_addr().unwrap()));
+    let source = || socket.recv_from(&mut [0; 64]).unwrap().1;
+    let first = source();
+    assert!((0..20).any(|_| source() != first));
 }

@@ -1,7 +1,7 @@
 //! Writing, and every guard on it.
 //!
 //! An `assignment` says what is to be written. `guards` rejects what must not be, and is the only source of a
-//! [`WritePlan`] or an [`Exchange`], so no command can write around it. A plan consists of `step`s, one for each
+//! [`WritePlan`] or an [`Exchange`], so no command can write a point around it. A plan consists of `step`s, one for each
 //! request, and `send` carries them out, each at most once.
 
 mod assignment;
