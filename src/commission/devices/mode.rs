@@ -71,6 +71,12 @@ impl Mode {
         bus.with(device)
     }
 
+    /// Whether it is one of the 15 commonest: RTU at a usual rate from 9600 baud up, in any parity, with one stop bit.
+    pub fn is_common(self) -> bool {
+        let is_usual = |line: Line| [9600, 19200, 38400, 57600, 115_200].contains(&line.baud) && line.stop_bits == 1;
+        self.framing == Framing::Rtu && self.line.is_some_and(is_usual)
+    }
+
     /// The framings that a host may speak, with their weights.
     pub fn of_a_host() -> Vec<(Self, f64)> {
         let weights = [(Framing::Mbap, 1.0), (Framing::Rtu, 0.5), (Framing::Ascii, 0.05)];

@@ -15,6 +15,8 @@ use crate::protocol::{Request, Table, Unit};
 const SHORT_LIST_TIME: Duration = Duration::from_millis(1500);
 /// Where the mode is settled, a sweep for a rarer case is made only if it has at most this many units.
 const MOST_IN_RARE_SWEEP: usize = 10;
+/// By this time every unit has been probed in every common mode. Those sweeps alone take 64 s.
+const COMMON_MODES_TIME: Duration = Duration::from_secs(76);
 
 pub struct Scan {
     pub settings: Settings,
@@ -103,8 +105,25 @@ impl Scan {
                     && (plan.mode() == whole.mode() || plan.probe == whole.probe)
             });
             plans.splice(0..0, [whole, again]);
+        } else {
+            self.bring_common_modes_forward(&mut plans);
         }
         plans
+    }
+
+    /// Lets likelier sweeps go before the full sweeps of the common modes only while [`COMMON_MODES_TIME`] allows.
+    fn bring_common_modes_forward(&self, plans: &mut [SweepPlan]) {
+        let units = self.units.iter().filter(|unit| **unit != Unit::BROADCAST).count();
+        let is_full = |plan: &SweepPlan| plan.mode().is_common() && plan.units.len() == units && units > 1;
+        let needed = plans.iter().filter(|plan| is_full(plan)).map(SweepPlan::duration).sum();
+        let Some(mut spare) = COMMON_MODES_TIME.checked_sub(needed) else { return };
+        let late = plans.iter().position(|plan| {
+            let time = if is_full(plan) { Duration::ZERO } else { plan.duration() };
+            spare.checked_sub(time).map(|left| spare = left).is_none()
+        });
+        let Some(late) = late else { return };
+        let rank = |plan: &SweepPlan| self.modes.iter().position(|(mode, _)| *mode == plan.mode());
+        plans[late..].sort_by_key(|plan| if is_full(plan) { rank(plan) } else { Some(usize::MAX) });
     }
 
     fn space<'a>(&'a self, modes: &'a [(Mode, f64)], probes: &'a [(Request, f64)]) -> Space<'a> {

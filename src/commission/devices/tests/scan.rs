@@ -192,3 +192,30 @@ fn nothing_is_sent_while_another_master_is_active() {
         assert_eq!(outcome.sent, 0);
     }
 }
+
+/// How long `scan --first` takes to find a lone device, with nothing known of the line.
+fn time_to_find(mode: Mode, device: Device) -> Duration {
+    let (wanted, mut found) = (device.unit.map(|unit| (Unit(unit), mode)), None);
+    let outcome = bus(mode, [device]).run(|target| {
+        among(SerialChoices::default().modes()).run(target, |first| {
+            found = Some((first.unit, first.mode));
+            ControlFlow::Break(())
+        })
+    });
+    assert_eq!(found, wanted);
+    outcome.took
+}
+
+#[test]
+fn any_unit_at_the_fifteen_commonest_settings_is_found_within_80_seconds() {
+    let modes = SerialChoices::default().modes().into_iter().map(|(mode, _)| mode).filter(|mode| mode.is_common());
+    assert_eq!(modes.clone().count(), 15);
+    for mode in modes {
+        // 253 is the last id that is probed only once.
+        for (device, seconds) in [(device(1), 5), (device(253), 80), (slow(255, 300), 80), (slow(2, 300), 80)] {
+            let (unit, took) = (device.unit, time_to_find(mode, device));
+            assert!(took < Duration::from_secs(seconds), "{mode}, unit {unit:?}: {took:?}");
+        }
+    }
+    assert!(time_to_find(serial(38400, Parity::Odd), device(117)) < Duration::from_secs(71));
+}
