@@ -7,13 +7,13 @@ use super::shared::{Connection, Exit, Failed, exploration};
 use crate::cli::MapFormat;
 use crate::cli::args::Discover;
 use crate::client::DeviceSettings;
-use crate::commission::registers::{AddressTester, Block, Explorer};
+use crate::commission::registers::{AddressTester, Block, Explorer, Halt};
 use crate::config::{Bus, as_map_settings, spans};
 use crate::map::Map;
 use crate::output::{StreamedTable, console, json};
-use crate::protocol::{AddressRange, Span, Table};
+use crate::protocol::{Span, Table};
 use crate::stop::Stop;
-use crate::text::hex_words;
+use crate::text::{counted, hex_words};
 
 const COLUMNS: [(&str, usize); 5] = [("table", 8), ("range", 13), ("reference", 13), ("count", 5), ("begins", 0)];
 /// How many words of a range are shown.
@@ -24,7 +24,7 @@ const NEXT_ADDRESSES: u32 = 40;
 
 pub fn run(args: &Discover, stop: &Stop) -> Result<Exit> {
     let (spans, format) = (spans(&args.scope.ranges, &Table::ALL)?, args.output.format());
-    let Connection { bus, mut device, mut client } = Connection::new(&args.target.text, &args.link, stop)?;
+    let Connection { bus, device, mut client } = Connection::new(&args.target.text, &args.link, stop)?;
     let unit = device.unit;
     let mut explorer = Explorer::new(AddressTester::new(&mut client, device), spans);
     let mut table = StreamedTable::new(&COLUMNS);
@@ -42,22 +42,20 @@ pub fn run(args: &Discover, stop: &Stop) -> Result<Exit> {
         }
         MapFormat::Toml => Ok(()),
     })?;
-    device.limits.max_count = explorer.max_count().or(device.limits.max_count);
     let is_empty = explorer.blocks().next().is_none();
     if format == MapFormat::Toml && !is_empty {
-        let (points, later_halt) = explorer.points();
+        let later_halt = print_starter_map(&mut explorer, &bus, device)?;
         halt = halt.or(later_halt);
-        console::print(&Map { link: as_map_settings(bus.settings.with(device)), points, ..Map::default() }.to_toml())?;
     }
     if let Some(halt) = halt {
-        return Err(exploration::cut_short(&explorer, &bus, unit, halt).into());
+        return Err(exploration::cut_short(&explorer, &bus, unit, args.scope.step, halt).into());
     }
     exploration::summarise(&explorer);
     if is_empty {
         let message = format!("{bus}, unit {unit}: the device answers, but refuses every address that was tried");
         return Err(Failed::new(Exit::NOT_FOUND, message).into());
     }
-    console::next_step("read what is there", &next_command(&explorer, &bus, &device));
+    console::next_step("read what is there", &next_command(&mut explorer, &bus, &device));
     Ok(Exit::Success)
 }
 
@@ -73,14 +71,26 @@ fn row(Block { span, words }: &Block) -> [String; 5] {
     [table.to_string(), span.to_string(), references.join("-"), range.count().to_string(), sample]
 }
 
-/// Where values can only be read whole, it is not known where to cut a range, so one address is inspected instead.
-fn next_command(explorer: &Explorer, bus: &Bus, device: &DeviceSettings) -> String {
-    let (command, ranges, addresses) =
-        if explorer.refuses_halves() { ("inspect", 1, 1) } else { ("read", NEXT_RANGES, NEXT_ADDRESSES) };
-    let beginning = |block: &Block| {
-        let range = AddressRange::new(block.span.range.first(), block.span.range.count().min(addresses));
-        Span { range: range.unwrap_or(block.span.range), ..block.span }.to_string()
-    };
-    let operands: Vec<_> = explorer.blocks().take(ranges).map(beginning).collect();
-    bus.command(command, device, &operands.iter().map(String::as_str).collect::<Vec<_>>())
+/// Gives what kept the map's reads from being tried, if anything did.
+fn print_starter_map(explorer: &mut Explorer, bus: &Bus, mut device: DeviceSettings) -> Result<Option<Halt>> {
+    let (starter, halt) = explorer.starter();
+    let left_out = explorer.blocks().map(|block| block.span.range.count()).sum::<u32>() - starter.addresses();
+    if left_out > 0 {
+        console::note(format_args!(
+            "the map leaves out {}: `read` would join neighbouring blocks into a request that the device turns down",
+            counted(u64::from(left_out), "point")
+        ));
+    }
+    device.limits.max_count = starter.max_count;
+    let link = as_map_settings(bus.settings.with(device));
+    console::print(&Map { link, points: starter.points, ..Map::default() }.to_toml())?;
+    Ok(halt)
+}
+
+fn next_command(explorer: &mut Explorer, bus: &Bus, device: &DeviceSettings) -> String {
+    let count =
+        explorer.max_count().or(device.limits.max_count).map_or(NEXT_ADDRESSES, |most| NEXT_ADDRESSES.min(most.into()));
+    let blocks: Vec<_> = explorer.blocks().take(NEXT_RANGES).map(|block| block.span).collect();
+    let operands: Vec<_> = blocks.into_iter().map(|block| explorer.beginning(block, count).to_string()).collect();
+    bus.command("read", device, &operands.iter().map(String::as_str).collect::<Vec<_>>())
 }

@@ -8,7 +8,7 @@ use crate::cli::args::Find;
 use crate::commission::registers::{AddressTester, Explorer, Match, ambiguous_pair, matches};
 use crate::config::{Usage, spans};
 use crate::output::{Grid, StdoutError, console, json};
-use crate::protocol::Table;
+use crate::protocol::{Span, Table};
 use crate::stop::Stop;
 use crate::text::hex_words;
 
@@ -24,19 +24,28 @@ pub fn run(args: &Find, stop: &Stop) -> Result<Exit> {
     let unit = device.unit;
     let mut explorer = Explorer::new(AddressTester::new(&mut client, device), spans);
     let halt = exploration::explore(&mut explorer, args.scope.step, stop, |_| Ok(()))?;
-    let found = matches(explorer.blocks(), &args.value);
-    let shown = if args.all { found.len() } else { found.len().min(BEST) };
+    let mut found = matches(explorer.blocks(), &args.value);
+    let best = found.len().min(BEST);
+    let halt = halt.or_else(|| explorer.fit_matches(&mut found[..best]).err());
+    let shown = if args.all { found.len() } else { best };
     print(&found[..shown], args.output.is_json())?;
     if let Some(halt) = halt {
-        return Err(exploration::cut_short(&explorer, &bus, unit, halt).into());
+        return Err(exploration::cut_short(&explorer, &bus, unit, args.scope.step, halt).into());
     }
     exploration::summarise(&explorer);
     let Some(best) = found.first() else {
-        let message = format!(
-            "{bus}, unit {unit}: no register that was read holds {}\n  \
-             try: fewer digits, if the value moves; the number without its units; or the value in other units",
-            args.value.text
-        );
+        let text = &args.value.text;
+        let cause = match explorer.blocks().next() {
+            None => "the device answers, but refuses every address that was tried".into(),
+            Some(_) if args.value.is_number() => format!(
+                "no register that was read holds {text}\n  \
+                 try: fewer digits, if the value moves; or the value in other units"
+            ),
+            Some(_) => {
+                format!("no register that was read holds {text}\n  try: part of a text, or a number without its units")
+            }
+        };
+        let message = format!("{bus}, unit {unit}: {cause}");
         return Err(Failed::new(Exit::NOT_FOUND, message).into());
     };
     if shown < found.len() {
@@ -45,18 +54,26 @@ pub fn run(args: &Find, stop: &Stop) -> Result<Exit> {
     if args.value.is_vague() && found.len() > 1 {
         console::note("so few digits match by chance; change the value on the device, and search again");
     }
-    let mut candidates = vec![best.point.spec_with_type()];
+    let mut choices = vec![vec![&best.point]];
     if let Some((one, other)) = ambiguous_pair(&found) {
-        let (one, other) = (one.spec_with_type(), other.spec_with_type());
         console::note(format_args!(
-            "warning: {one} and {other} fit equally well: an offset of one and a word swap look alike, \
-             until the value changes in both its words"
+            "warning: {} and {} fit equally well: an offset of one and a word swap look alike, \
+             until the value changes in both its words",
+            one.spec_with_type(),
+            other.spec_with_type()
         ));
-        candidates.extend([one, other]);
-        candidates.dedup();
+        let rivals = [one, other].into_iter().filter(|point| **point != best.point);
+        choices.insert(0, [&best.point].into_iter().chain(rivals).collect());
     }
-    let operands: Vec<_> = candidates.iter().map(String::as_str).collect();
-    console::next_step("see that it follows the display", &bus.command("read", &device, &operands));
+    for points in choices {
+        let range = points.iter().fold(best.point.range(), |range, point| range.hull(point.range()));
+        if let Ok(Some(read)) = explorer.cover(Span { range, ..best.span() }) {
+            let points: Vec<_> = points.iter().map(|point| point.spec_with_type()).collect();
+            let command = exploration::read_command(&bus, &device, &points, range, read);
+            console::next_step("see that it follows the display", &command);
+            break;
+        }
+    }
     Ok(Exit::Success)
 }
 

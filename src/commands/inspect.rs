@@ -5,10 +5,11 @@ use serde_json::json;
 
 use super::shared::{Exit, connect, exploration, setup};
 use crate::cli::args::Inspect;
-use crate::commission::registers::{likeliest, readings, window};
+use crate::commission::registers::{AddressTester, Window, readings};
 use crate::config::Usage;
-use crate::output::{Grid, console, json};
+use crate::output::{Grid, Progress, console, json};
 use crate::point::{Kind, Order, Point, Value};
+use crate::protocol::{AddressRange, Span};
 use crate::stop::Stop;
 use crate::text::hex_words;
 
@@ -24,9 +25,14 @@ pub fn run(args: &Inspect, stop: &Stop) -> Result<Exit> {
     };
     let (bus, device) = (config.bus_with_units(target, &[unit])?, config.device_settings(unit));
     let mut client = connect::client(&bus, stop)?;
-    let (block, narrowest) = window(&mut client, &device, point.table, point.address)
-        .map_err(|halt| exploration::failure(&bus, unit, halt))?;
-    let readings = readings(&block);
+    let at = Span { table: point.table, range: AddressRange::single(point.address) };
+    let progress = Progress::start();
+    progress.update(0, 1, &format!("looking for a read that includes {at}"));
+    let window = Window::read(&mut AddressTester::new(&mut client, device), at);
+    drop(progress);
+    let window = window.map_err(|halt| exploration::failure(&bus, unit, halt))?;
+    let block = &window.block;
+    let readings = readings(block);
     if args.output.is_json() {
         readings.iter().try_for_each(|(point, value)| {
             json::print(&json!({
@@ -50,10 +56,15 @@ pub fn run(args: &Inspect, stop: &Stop) -> Result<Exit> {
         let read = point.table.describe(block.span.range);
         console::note(format_args!("only {read} could be read at once, so the wider types are left out"));
     }
-    let guess = likeliest(&block, point.address, Kind::F32, narrowest);
-    let guess =
-        guess.filter(|_| !point.table.holds_bits()).map_or_else(|| point.place(), |guess| guess.spec_with_type());
-    console::next_step("read it in the type that makes sense, such as", &bus.command("read", &device, &[&guess]));
+    if window.shortest_read() != at {
+        console::note(format_args!(
+            "the device gives {at} only with other addresses, as in {}",
+            window.shortest_read()
+        ));
+    }
+    let (guess, read) = window.guess();
+    let command = exploration::read_command(&bus, &device, &[guess.spec_with_type()], guess.range(), read);
+    console::next_step("read it in the type that makes sense, such as", &command);
     Ok(Exit::Success)
 }
 

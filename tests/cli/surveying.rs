@@ -143,3 +143,44 @@ fn only_reads_are_sent() {
     mbq(&format!("restore {file} {target} --dry-run --yes")).exits(0);
     assert!(device.other_than_reads().is_empty());
 }
+
+/// A Modbus TCP device with a number at h:500, a text in h:501-516 that is only read whole, and a block at h:2048-2067
+/// that is only read from its start. The numbers are the addresses.
+pub fn strict_device() -> Peer {
+    Peer::tcp(|request| {
+        let word = |at: usize| u16::from_be_bytes([request[at], request[at + 1]]);
+        let (first, end) = (word(8), word(8).saturating_add(word(10)));
+        let text = [0x494E, 0x562D, 0x3336];
+        let value =
+            |at: u16| if (501..517).contains(&at) { *text.get(usize::from(at) - 501).unwrap_or(&0) } else { at };
+        let pdu = match (request[7], first, end) {
+            (3, 500 | 501, 501 | 517) | (3, 2048, ..=2068) => [3, 2 * (end - first) as u8]
+                .into_iter()
+                .chain((first..end).flat_map(|at| value(at).to_be_bytes()))
+                .collect(),
+            (function, ..) => vec![function | 0x80, 2],
+        };
+        vec![Act::Send([&request[..5], &[pdu.len() as u8 + 1, request[6]], &pdu].concat())]
+    })
+}
+
+#[test]
+fn what_is_suggested_works_on_a_device_that_gives_only_whole_values_and_blocks() {
+    let (device, folder) = (strict_device(), tempdir().unwrap());
+    let (target, ranges) = (&device.target, "h:500-520 h:2048-2070");
+    for (words, value) in [
+        (format!("discover {target} {ranges}"), json!(2067)),
+        (format!("find {target} INV-36 {ranges}"), json!("INV-36")),
+        (format!("find {target} 2050 {ranges}"), json!(2050)),
+        (format!("inspect {target} h:501"), json!("INV-36")),
+        (format!("inspect {target} h:503"), json!(0x3336)),
+        (format!("inspect {target} h:2060"), json!(2060)),
+    ] {
+        let values = mbq(&format!("{} --json", next_step(&mbq(&words).exits(0).err))).exits(0).values();
+        assert!(values.as_array().unwrap().contains(&value), "{words}: {values}");
+    }
+    let map = folder.path().join("starter.toml");
+    fs::write(&map, mbq(&format!("discover {target} {ranges} -f toml")).exits(0).out).unwrap();
+    let values = mbq(&format!("read {target} --map {} --json", map.display())).exits(0).values();
+    assert_eq!(json!([values[0], values[1], values[21]]), json!([500, "INV-36", 2067]));
+}

@@ -4,11 +4,11 @@ use anyhow::Result;
 
 use super::exit::{Exit, Failed};
 use super::explain;
-use crate::client;
-use crate::commission::registers::{Block, Event, Explorer, Halt};
+use crate::client::{self, DeviceSettings};
+use crate::commission::registers::{Block, Event, Explorer, Halt, padding};
 use crate::config::Bus;
 use crate::output::{Progress, StdoutError, console};
-use crate::protocol::Unit;
+use crate::protocol::{AddressRange, Span, Unit};
 use crate::stop::Stop;
 use crate::text::{counted, some_of};
 
@@ -35,8 +35,15 @@ pub fn failure(bus: &Bus, unit: Unit, halt: Halt) -> Failed {
     explain::failed(bus, unit, &halt.request, &client::Error { cause: halt.cause, unacknowledged: false })
 }
 
+/// A `read` of some points within `wanted`, which names the other addresses of `read` too, so that it is one request.
+pub fn read_command(bus: &Bus, device: &DeviceSettings, points: &[String], wanted: AddressRange, read: Span) -> String {
+    let [before, after] = padding(read, wanted).map(|span| span.map(|span| span.to_string()));
+    let operands: Vec<_> = before.iter().chain(points).chain(&after).map(String::as_str).collect();
+    bus.command("read", device, &operands)
+}
+
 /// The error for a search that could not be finished.
-pub fn cut_short(explorer: &Explorer, bus: &Bus, unit: Unit, halt: Halt) -> Failed {
+pub fn cut_short(explorer: &Explorer, bus: &Bus, unit: Unit, step: Option<u16>, halt: Halt) -> Failed {
     let is_absent = halt.cause.is_absence();
     let mut failed = failure(bus, unit, halt);
     if failed.exit == Exit::Interrupted {
@@ -45,8 +52,10 @@ pub fn cut_short(explorer: &Explorer, bus: &Bus, unit: Unit, halt: Halt) -> Fail
         failed.message += "\n  the search ended there, and is incomplete";
         failed.exit = if failed.is_final() { failed.exit } else { Exit::Partial };
     } else if is_absent {
-        failed.message +=
-            "\n  try: if the device ignores bad addresses, name a RANGE that it has, or search on with --step";
+        failed.message += "\n  try: if the device ignores bad addresses, name a RANGE that it has";
+        if step != Some(1) {
+            failed.message += ", or try every address with --step 1";
+        }
         failed.exit = Exit::Timeout;
     }
     failed
@@ -72,7 +81,10 @@ pub fn summarise(explorer: &Explorer) {
         console::note(format_args!("tables that the device does not offer: {}", some_of(explorer.lacking(), 4)));
     }
     if explorer.refuses_halves() {
-        console::note("the device refuses part of a value; name the type, as in :f32 or :u32");
+        console::note("the device gives some registers only together, so a read must cover whole values");
+    }
+    if explorer.needs_start() {
+        console::note("the device gives some blocks only to a read that begins at their first address");
     }
     if let Some(count) = explorer.max_count() {
         console::note(format_args!("the device refused a long read; --max-count {count} works"));

@@ -4,9 +4,10 @@
 //! while the unit still answers a request that it answered before. Once it is known to ignore bad addresses, the wait
 //! is cut to a few times its measured reply time.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, HashMap, HashSet};
 use std::time::Duration;
 
+use super::Block;
 use crate::client::{Cause, Client, Defect, DeviceSettings, Fault, Master};
 use crate::protocol::{Exception, Mismatch, Quirk, Request, Span, Table, reply};
 
@@ -14,6 +15,8 @@ use crate::protocol::{Exception, Mismatch, Quirk, Request, Span, Table, reply};
 const MARGIN: Duration = Duration::from_millis(30);
 /// What a byte may take behind a gateway, whose baud rate is unknown: a character at 4800 baud.
 const GATEWAY_BYTE: Duration = Duration::from_micros(2300);
+/// The bytes of a read and its refusal. The time that these take shows that a gateway's line is no slower.
+const SHORTEST_EXCHANGE: u32 = 13;
 /// After this many timeouts the unit must show that it is still there. After one more, the client would reconnect.
 const MOST_TIMEOUTS: u8 = 3;
 /// How often a request is sent while its outcome says nothing about the addresses.
@@ -36,6 +39,7 @@ pub struct AddressTester<'a> {
     last_answered: Option<Request>,
     /// The reads that were refused or ignored, each with whether it was given only a short wait.
     missed: HashMap<Span, bool>,
+    worked: HashSet<Span>,
     behaviour: BTreeMap<Table, Behaviour>,
     /// Timeouts since the last reply.
     timeouts: u8,
@@ -54,6 +58,7 @@ struct Behaviour {
     /// It has sent an exception other than "illegal function".
     refuses: bool,
     illegal_function: bool,
+    illegal_value: bool,
     /// Requests that were ignored for the whole timeout, since the last refusal.
     ignored: u8,
 }
@@ -65,6 +70,7 @@ impl<'a> AddressTester<'a> {
             device,
             last_answered: None,
             missed: HashMap::new(),
+            worked: HashSet::new(),
             behaviour: BTreeMap::new(),
             timeouts: 0,
             may_hear_late_reply: false,
@@ -85,10 +91,28 @@ impl<'a> AddressTester<'a> {
         self.missed.contains_key(&span)
     }
 
+    pub(super) fn has_read(&self, span: Span) -> bool {
+        self.worked.contains(&span)
+    }
+
+    pub(super) fn has_heard_unit(&self) -> bool {
+        self.last_answered.is_some()
+    }
+
+    /// Whether the unit has refused a read with the exception that also means "too long".
+    pub(super) fn says_illegal_value(&self, table: Table) -> bool {
+        self.behaviour_in(table).illegal_value
+    }
+
+    /// The most addresses that the protocol and the user allow in one read.
+    pub(super) fn limit(&self, table: Table) -> u32 {
+        self.device.limits.read_limit(table, is_wide(&self.device, table)).into()
+    }
+
     /// Whether the unit lacks the table: it answers "illegal function" there, while it refuses bad addresses with other
     /// exceptions. `after_many` tries, that exception alone is enough, and so is ignoring the table.
     pub(super) fn lacks(&self, table: Table, after_many: bool) -> bool {
-        let Behaviour { has_data, refuses, illegal_function, ignored } = self.behaviour_in(table);
+        let Behaviour { has_data, refuses, illegal_function, ignored, .. } = self.behaviour_in(table);
         let contrast = self.refuses_anywhere();
         let telling =
             if after_many { illegal_function || (contrast && ignored > 0) } else { illegal_function && contrast };
@@ -122,7 +146,12 @@ impl<'a> AddressTester<'a> {
 
     /// The words there, unless the unit turns the read down.
     pub(super) fn read(&mut self, span: Span) -> Result<Option<Vec<u16>>, Halt> {
-        if self.has_missed(span) { Ok(None) } else { self.ask(span) }
+        if self.has_missed(span) || span.range.count() > self.limit(span.table) { Ok(None) } else { self.ask(span) }
+    }
+
+    /// As [`AddressTester::read`], but a read that has worked is not made again.
+    pub fn can_read(&mut self, span: Span) -> Result<bool, Halt> {
+        Ok(self.has_read(span) || self.read(span)?.is_some())
     }
 
     /// Repeats a read that failed after only a short wait. A unit answers in order, so if it answers a later request
@@ -148,6 +177,11 @@ impl<'a> AddressTester<'a> {
     }
 
     fn ask(&mut self, span: Span) -> Result<Option<Vec<u16>>, Halt> {
+        Ok(self.fetch(span)?.ok().map(|block| block.words))
+    }
+
+    /// Makes the read, whatever is known of it. The inner error says how the unit turned it down.
+    pub(super) fn fetch(&mut self, span: Span) -> Result<Result<Block, Halt>, Halt> {
         let (request, began) = (request_for(&self.device, span), self.client.now());
         let wait = self.is_ignoring(span.table).then(|| self.short_wait(&request));
         let mut outcome = self.send(&request, wait);
@@ -158,17 +192,19 @@ impl<'a> AddressTester<'a> {
         }
         let behaviour = self.behaviour.entry(span.table).or_default();
         let mut hasty = false;
-        match outcome {
+        let cause = match outcome {
             Ok(pdu) => {
                 behaviour.has_data = true;
+                self.worked.insert(span);
                 self.missed.remove(&span);
                 self.heard(request, span);
-                return Ok(Some(reply::values(span.table, span.range.count(), &pdu)));
+                return Ok(Ok(Block { span, words: reply::values(span.table, span.range.count(), &pdu) }));
             }
-            Err(cause) if cause.is_final() || is_inconclusive(&cause, span) => {
-                return Err(Halt { request, cause });
-            }
-            Err(cause) if cause.is_absence() => {
+            Err(cause) => cause,
+        };
+        match cause {
+            _ if cause.is_final() || is_inconclusive(&cause, span) => return Err(Halt { request, cause }),
+            _ if cause.is_absence() => {
                 hasty = wait.is_some();
                 behaviour.ignored = behaviour.ignored.saturating_add((!hasty && cause.exception().is_none()).into());
                 self.timeouts += 1;
@@ -176,18 +212,19 @@ impl<'a> AddressTester<'a> {
                     self.check_presence()?;
                 }
             }
-            Err(Cause::Exception(exception)) => {
+            Cause::Exception(exception) => {
+                behaviour.illegal_value |= exception == Exception::ILLEGAL_VALUE;
                 match exception {
                     Exception::ILLEGAL_FUNCTION => behaviour.illegal_function = true,
                     _ => (behaviour.refuses, behaviour.ignored) = (true, 0),
                 }
-                self.heard(request, span);
+                self.heard(request.clone(), span);
             }
-            Err(_) => {}
+            _ => {}
         }
         self.missed.insert(span, hasty);
         self.miss_time = (self.miss_time * 7 + (self.client.now() - began)) / 8;
-        Ok(None)
+        Ok(Err(Halt { request, cause }))
     }
 
     /// With a `wait`, the read is sent once. If its reply could be a late one to an earlier such read, it is repeated.
@@ -258,8 +295,9 @@ impl<'a> AddressTester<'a> {
     fn short_wait(&self, request: &Request) -> Duration {
         let hidden_bytes =
             if self.client.bus().line.is_none() { request.reply_length().unwrap_or(0) as u32 } else { 0 };
+        let byte = GATEWAY_BYTE.min(self.slowest / SHORTEST_EXCHANGE);
         let late = self.stray_replies().min(8);
-        ((MARGIN + self.slowest * 2 + GATEWAY_BYTE * hidden_bytes) * (1 << late)).min(self.device.timeout)
+        ((MARGIN + self.slowest * 2 + byte * hidden_bytes) * (1 << late)).min(self.device.timeout)
     }
 
     fn stray_replies(&self) -> u64 {
@@ -268,7 +306,7 @@ impl<'a> AddressTester<'a> {
 
     /// Whether the unit ignores bad addresses. One that refuses others may just have missed a request, so for it this
     /// takes two timeouts.
-    fn is_ignoring(&self, table: Table) -> bool {
+    pub(super) fn is_ignoring(&self, table: Table) -> bool {
         self.behaviour_in(table).ignored >= 2
             || (!self.refuses_anywhere() && self.behaviour.values().any(|behaviour| behaviour.ignored > 0))
     }
@@ -282,11 +320,11 @@ impl<'a> AddressTester<'a> {
     }
 }
 
-pub(super) fn is_wide(device: &DeviceSettings, table: Table) -> bool {
+fn is_wide(device: &DeviceSettings, table: Table) -> bool {
     !table.holds_bits() && device.quirks.has(Quirk::WideRegisters)
 }
 
-pub(super) fn request_for(device: &DeviceSettings, Span { table, range }: Span) -> Request {
+fn request_for(device: &DeviceSettings, Span { table, range }: Span) -> Request {
     Request::Read { table, range, wide: is_wide(device, table) }
 }
 

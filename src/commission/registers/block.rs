@@ -12,8 +12,9 @@ pub struct Block {
 }
 
 impl Block {
-    /// Adds the block that begins where this one ends.
+    /// Adds a block that begins in this one or where it ends, and reaches further.
     pub(super) fn append(&mut self, next: Self) {
+        self.words.truncate(usize::from(next.span.range.first() - self.span.range.first()) * self.words_per_address());
         self.span.range = self.span.range.hull(next.span.range);
         self.words.extend(next.words);
     }
@@ -29,6 +30,13 @@ impl Block {
         let point = Point { kind, order, wide, ..Point::new(self.span.table, address) };
         let value = point.decode(words, None).ok()?;
         Some((point, value))
+    }
+
+    /// The words of some of its addresses.
+    pub(super) fn part(&self, span: Span) -> Self {
+        let stride = self.words_per_address();
+        let skipped = usize::from(span.range.first() - self.span.range.first()) * stride;
+        Self { span, words: self.words[skipped..][..span.range.count() as usize * stride].into() }
     }
 
     pub fn words_at(&self, address: u16, kind: Kind) -> Option<&[u16]> {

@@ -1,10 +1,9 @@
 //! From one read that worked to the exact edges of its block, and what that teaches about the unit.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
-use super::address_tester::is_wide;
 use super::{AddressTester, Block, Halt};
-use crate::protocol::{Span, Table};
+use crate::protocol::{AddressRange, Span, Table};
 
 /// The size of the first read beside a hit. A refusal of up to this many is not taken for a size limit.
 const FIRST_STRIDE: u32 = 8;
@@ -14,14 +13,20 @@ pub(super) struct Growth {
     longest_read: BTreeMap<Table, u32>,
     /// By table, a size that works, once a larger one has failed where its parts did not.
     size_limits: BTreeMap<Table, u32>,
+    /// Where the reads begin that the blocks are made of.
+    starts: BTreeSet<(Table, u16)>,
     /// Some registers could only be read together.
     pub refuses_halves: bool,
+    /// Some addresses could only be read from an earlier one on.
+    pub needs_start: bool,
 }
 
 #[derive(Clone, Copy)]
 enum Side {
     Below,
     Above,
+    /// Above the block too, but with reads that begin at this address in it.
+    From(u16),
 }
 
 impl Growth {
@@ -33,7 +38,26 @@ impl Growth {
         room: Span,
         trying: &mut dyn FnMut(Span),
     ) -> Result<(), Halt> {
-        [Side::Below, Side::Above].into_iter().try_for_each(|side| self.extend(tester, block, side, room, trying))
+        self.starts.insert((room.table, block.span.range.first()));
+        self.extend(tester, block, Side::Below, room, trying)?;
+        loop {
+            self.extend(tester, block, Side::Above, room, trying)?;
+            let Some(side) = self.cross_edge_from_start(tester, block, room)? else { return Ok(()) };
+            self.extend(tester, block, side, room, trying)?;
+        }
+    }
+
+    /// Reads that work, and together make up the block.
+    pub fn reads(&self, block: Span) -> Vec<Span> {
+        let Span { table, range } = block;
+        let starts = self.starts.range((table, range.first())..=(table, range.last())).map(|(_, start)| *start);
+        let ends = starts.clone().skip(1).map(|next| next - 1).chain([range.last()]);
+        starts.zip(ends).map(|(first, last)| Span { table, range: AddressRange::between(first, last) }).collect()
+    }
+
+    /// Whether the unit is known to refuse some reads of addresses that it has.
+    pub fn is_strict(&self) -> bool {
+        self.refuses_halves || self.needs_start
     }
 
     pub fn max_count(&self) -> Option<u16> {
@@ -42,7 +66,7 @@ impl Growth {
 
     /// The longest read worth making: a whole number of 64-bit values where that is possible.
     pub fn limit(&self, tester: &AddressTester, table: Table) -> u32 {
-        let allowed = u32::from(tester.device.limits.read_limit(table, is_wide(&tester.device, table)));
+        let allowed = tester.limit(table);
         let limit = self.size_limits.get(&table).map_or(allowed, |&limit| limit.min(allowed));
         if limit > 4 { limit - limit % 4 } else { limit }
     }
@@ -69,7 +93,7 @@ impl Growth {
             let Some(next) = side.beside(block.span, count, room) else { return Ok(()) };
             trying(next);
             if let Some(words) = tester.read(next)? {
-                side.join(block, next, words);
+                self.join(block, next, words);
                 let longest = self.longest_read.entry(table).or_default();
                 *longest = count.max(*longest);
                 stride = count * 4;
@@ -97,7 +121,8 @@ impl Growth {
         side: Side,
         room: Span,
     ) -> Result<bool, Halt> {
-        let widest = if room.table.holds_bits() { 1 } else { self.limit(tester, room.table) };
+        let is_long_shot = matches!(side, Side::From(_)) && !self.refuses_halves;
+        let widest = if room.table.holds_bits() || is_long_shot { 1 } else { self.limit(tester, room.table) };
         for count in [1, 2, 4].into_iter().filter(|&count| count <= widest) {
             let Some(next) = side.beside(block.span, count, room) else { break };
             let mut words = tester.read(next)?;
@@ -106,11 +131,40 @@ impl Growth {
             }
             if let Some(words) = words {
                 self.refuses_halves |= count > 1;
-                side.join(block, next, words);
+                self.join(block, next, words);
                 return Ok(true);
             }
         }
         Ok(false)
+    }
+
+    /// The block may also go on for a read that begins earlier: where its last read began, or, if that one can be no
+    /// longer, at another start within it.
+    fn cross_edge_from_start(
+        &mut self,
+        tester: &mut AddressTester,
+        block: &mut Block,
+        room: Span,
+    ) -> Result<Option<Side>, Halt> {
+        let Some(Span { table, range }) = self.reads(block.span).pop() else { return Ok(None) };
+        let is_full = self.needs_start && range.count() == tester.limit(table) && !table.holds_bits();
+        for start in (range.first()..=if is_full { range.last() } else { range.first() }).rev() {
+            if self.cross_edge(tester, block, Side::From(start), room)? {
+                self.needs_start = true;
+                return Ok(Some(Side::From(start)));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Adds a read that lies beside the block, or runs past its end.
+    fn join(&mut self, block: &mut Block, span: Span, words: Vec<u16>) {
+        self.starts.insert((span.table, span.range.first()));
+        let mut next = Block { span, words };
+        if span.range.first() < block.span.range.first() {
+            std::mem::swap(block, &mut next);
+        }
+        block.append(next);
     }
 }
 
@@ -118,22 +172,19 @@ impl Side {
     fn distance(self, block: Span, room: Span) -> u32 {
         match self {
             Self::Below => (block.range.first() - room.range.first()).into(),
-            Self::Above => (room.range.last() - block.range.last()).into(),
+            Self::Above | Self::From(_) => (room.range.last() - block.range.last()).into(),
         }
     }
 
+    /// The read that adds `count` addresses to the block.
     fn beside(self, block: Span, count: u32, room: Span) -> Option<Span> {
         match self {
             Self::Below => room.part(u32::from(block.range.first()).checked_sub(count)?, count),
             Self::Above => room.part(u32::from(block.range.last()) + 1, count),
+            Self::From(start) => {
+                let added = Self::Above.beside(block, count, room)?;
+                Some(Span { range: AddressRange::between(start, added.range.last()), ..added })
+            }
         }
-    }
-
-    fn join(self, block: &mut Block, span: Span, words: Vec<u16>) {
-        let mut next = Block { span, words };
-        if let Self::Below = self {
-            std::mem::swap(block, &mut next);
-        }
-        block.append(next);
     }
 }

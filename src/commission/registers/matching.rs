@@ -7,6 +7,7 @@ use super::Block;
 use super::plausibility::is_telling;
 use super::readings::orders;
 use crate::point::{Decimal, Kind, Order, Point, Scale, Value, parse_number};
+use crate::protocol::Span;
 
 /// The types, each with a penalty for being rare or for matching by chance, which a float hardly does. An unsigned type
 /// comes before the others that read a positive number alike.
@@ -47,6 +48,22 @@ pub struct Match {
     doubt: u32,
 }
 
+impl Match {
+    pub fn span(&self) -> Span {
+        Span { table: self.point.table, range: self.point.range() }
+    }
+
+    /// Makes a text take the whole block, if it is still seen there.
+    pub(super) fn widen_text(&mut self, block: &Block) {
+        if let Some(kind) = Kind::text(block.words.len()).filter(|_| self.point.kind.is_text())
+            && let Some((point, value)) = block.reading(block.span.range.first(), kind, self.point.order)
+            && value.to_string().contains(&self.value.to_string())
+        {
+            (self.point, self.value, self.words) = (point, value, block.words.clone());
+        }
+    }
+}
+
 impl FromStr for Shown {
     type Err = &'static str;
 
@@ -77,6 +94,10 @@ fn plain_digits(text: &str) -> String {
 }
 
 impl Shown {
+    pub fn is_number(&self) -> bool {
+        self.number.is_some()
+    }
+
     /// Whether there are so few digits that chance matches are to be expected.
     pub fn is_vague(&self) -> bool {
         self.number.is_some_and(|number| number.mantissa().abs() < 100)

@@ -5,7 +5,8 @@
 
 use std::collections::HashSet;
 
-use crate::protocol::Span;
+use crate::point::Kind;
+use crate::protocol::{AddressRange, Span, Table};
 
 /// Where register lists tend to begin.
 const LIKELIEST: [u16; 8] = [0, 100, 1000, 3000, 0x1000, 30000, 40000, 2000];
@@ -15,6 +16,9 @@ const LIKELY: [u16; 17] =
 /// Addresses a little way into the usual lists, for those that leave their first few out.
 const FURTHER_IN: [u16; 16] =
     [20, 50, 110, 300, 1002, 1010, 1100, 2010, 3010, 3100, 4010, 0x1010, 30010, 30100, 40010, 40100];
+
+/// The widths that values and texts tend to have.
+pub(super) const USUAL_WIDTHS: [u32; 10] = [2, 4, 8, 16, 3, 6, 10, 12, 20, 32];
 
 /// Some addresses in every span.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -90,6 +94,43 @@ pub(super) fn probes(span: Span, address: u16, thorough: bool) -> impl Iterator<
     shapes.iter().filter_map(move |(offset, count)| span.part(u32::from(address) + offset, *count))
 }
 
+/// Every width that a value can have, the usual ones first.
+fn widths() -> impl Iterator<Item = u32> {
+    USUAL_WIDTHS.into_iter().chain((2..=Kind::LONGEST_TEXT.into()).filter(|width| !USUAL_WIDTHS.contains(width)))
+}
+
+/// Addresses of one span where nothing has been found.
+pub(super) struct Gap {
+    pub span: Span,
+    /// A block begins where it ends.
+    pub is_closed: bool,
+}
+
+/// The reads that find a value of any width that is only read whole, at the edges of the gaps.
+pub(super) fn wide_probes(gaps: &[Gap]) -> impl Iterator<Item = Span> {
+    let at_edges = widths().flat_map(move |width| {
+        gaps.iter().flat_map(move |&Gap { span, is_closed }| {
+            let before_end = (u32::from(span.range.last()) + 1).checked_sub(width).filter(|_| is_closed);
+            [Some(span.range.first().into()), before_end].into_iter().filter_map(move |first| span.part(first?, width))
+        })
+    });
+    gaps.iter().map(|gap| gap.span).chain(at_edges)
+}
+
+/// The reads that find such a value anywhere in the spans, at round addresses first.
+pub(super) fn blind_probes(spans: &[Span]) -> impl Iterator<Item = Span> {
+    let passes =
+        [Pass::Listed(&LIKELIEST), Pass::Listed(&LIKELY)].into_iter().chain([0x100, 100, 10, 1].map(Pass::every));
+    passes.flat_map(move |pass| {
+        let starts: Vec<_> = spans.iter().map(|&span| (span, pass.addresses(span))).collect();
+        widths().flat_map(move |width| {
+            starts.clone().into_iter().flat_map(move |(span, addresses)| {
+                addresses.into_iter().filter_map(move |address| span.part(address.into(), width))
+            })
+        })
+    })
+}
+
 /// The addresses around a block where a list may go on after a hole, and whether each is close to it.
 pub(super) fn surroundings(block: Span) -> impl Iterator<Item = (u16, bool)> {
     const CLOSE: u16 = 6;
@@ -107,8 +148,9 @@ pub(super) fn surroundings(block: Span) -> impl Iterator<Item = (u16, bool)> {
 
 /// Where a unit that ignores bad addresses is likeliest to give a first reply. The list is short, since a dead
 /// unit costs a wait for each.
-pub(super) fn first_contacts(spans: &[Span]) -> Vec<Span> {
+pub(super) fn first_contacts(spans: &[Span], limit: impl Fn(Table) -> u32) -> Vec<Span> {
     const MOST: usize = 48;
+    const MOST_WIDE: usize = 32;
     const SPREAD: u32 = 16;
     let registers = || spans.iter().filter(|span| !span.table.holds_bits());
     let at = |span: &Span, address: u16, (offset, count)| span.part(u32::from(address) + offset, count);
@@ -120,5 +162,9 @@ pub(super) fn first_contacts(spans: &[Span]) -> Vec<Span> {
     });
     let mut seen = HashSet::new();
     let all = beginnings((0, 1)).chain(beginnings((1, 1))).chain(likeliest((0, 1))).chain(likeliest((0, 2)));
-    all.chain(likeliest((1, 2))).chain(spread).filter(|span| seen.insert(*span)).take(MOST).collect()
+    let narrow = all.chain(likeliest((1, 2))).chain(spread).filter(|span| seen.insert(*span)).take(MOST);
+    // A range that the user has named may begin with a value that is only read whole.
+    let named = registers().filter(|span| span.range != AddressRange::ALL);
+    let gaps: Vec<_> = named.map(|&span| Gap { span, is_closed: false }).collect();
+    narrow.chain(wide_probes(&gaps).filter(|span| span.range.count() <= limit(span.table)).take(MOST_WIDE)).collect()
 }

@@ -2,33 +2,33 @@ use std::time::Duration;
 
 use super::{Bench, Model};
 use crate::client::DeviceSettings;
-use crate::commission::registers::{AddressTester, Explorer, Halt, readings, window};
+use crate::commission::registers::{AddressTester, Explorer, Halt, Window, readings};
 use crate::point::Kind;
 use crate::protocol::Table::{Coil, Discrete, Holding, Input};
 use crate::protocol::{AddressRange, Framing, Span, Table};
 use crate::testing::{scale, seed};
 
-fn span(table: Table, first: u16, last: u16) -> Span {
+pub fn span(table: Table, first: u16, last: u16) -> Span {
     Span { table, range: AddressRange::between(first, last) }
 }
 
-fn everything() -> Vec<Span> {
+pub fn everything() -> Vec<Span> {
     Table::ALL.map(|table| span(table, 0, u16::MAX)).into()
 }
 
-fn explorer(bench: &mut Bench, spans: Vec<Span>) -> Explorer<'_> {
+pub fn explorer(bench: &mut Bench, spans: Vec<Span>) -> Explorer<'_> {
     Explorer::new(AddressTester::new(&mut bench.client, DeviceSettings::default()), spans)
 }
 
 /// The blocks, after checking that each word is its own address's.
-fn blocks(explorer: &Explorer) -> String {
+pub fn blocks(explorer: &Explorer) -> String {
     for block in explorer.blocks().filter(|block| !block.span.table.holds_bits()) {
         assert_eq!(block.words, block.span.range.addresses().collect::<Vec<_>>());
     }
     explorer.blocks().map(|block| block.span.to_string()).collect::<Vec<_>>().join(" ")
 }
 
-fn explore(bench: &mut Bench, spans: Vec<Span>, step: Option<u16>) -> Result<String, Halt> {
+pub fn explore(bench: &mut Bench, spans: Vec<Span>, step: Option<u16>) -> Result<String, Halt> {
     let mut explorer = explorer(bench, spans);
     explorer.explore(step, &mut |_| {}).map(|()| blocks(&explorer))
 }
@@ -78,8 +78,8 @@ fn values_that_cannot_be_halved_are_found_in_either_alignment_and_typed() {
     let mut explorer = explorer(&mut bench, everything());
     explorer.explore(None, &mut |_| {}).unwrap();
     assert_eq!(blocks(&explorer), "h:2999-3015 i:0-299");
-    let (points, halt) = explorer.points();
-    let layout: Vec<_> = points.iter().map(|point| (point.address, point.span())).collect();
+    let (starter, halt) = explorer.starter();
+    let layout: Vec<_> = starter.points.iter().map(|point| (point.address, point.span())).collect();
     assert_eq!(layout[5..10], [(3009, 2), (3011, 1), (3012, 2), (3014, 2), (0, 2)]);
     assert!(halt.is_none());
 }
@@ -168,10 +168,12 @@ fn the_last_address_is_an_edge_like_any_other() {
 fn inspecting_gives_the_types_that_fit_before_the_edge() {
     let mut bench = Model::default().with(Holding, 0..=9).with_pairs(Input, 0..=3).connect(Framing::Mbap);
     let mut widest = |table, address| {
-        let (block, narrowest) = window(&mut bench.client, &DeviceSettings::default(), table, address).ok()?;
-        let numbers = readings(&block).into_iter().filter(|(point, _)| point.kind.is_number());
-        Some((narrowest, numbers.map(|(point, _)| point.span()).max()?))
+        let mut tester = AddressTester::new(&mut bench.client, DeviceSettings::default());
+        let window = Window::read(&mut tester, span(table, address, address)).ok()?;
+        let numbers = readings(&window.block).into_iter().filter(|(point, _)| point.kind.is_number());
+        Some((window.guess().0.kind, numbers.map(|(point, _)| point.span()).max()?))
     };
     assert_eq!([0, 7, 9].map(|address| widest(Holding, address)), [4, 2, 1].map(|words| Some((Kind::U16, words))));
-    assert_eq!([0, 1, 2].map(|address| widest(Input, address)), [Some((Kind::U32, 4)), None, Some((Kind::U32, 2))]);
+    let expected = [Some((Kind::U32, 4)), Some((Kind::U16, 1)), Some((Kind::U32, 2)), None];
+    assert_eq!([0, 1, 2, 4].map(|address| widest(Input, address)), expected);
 }

@@ -3,6 +3,7 @@
 mod auditing;
 mod exploring;
 mod matching;
+mod strict;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::RangeInclusive;
@@ -17,8 +18,12 @@ use crate::testing::{Inbox, ScriptedClock};
 #[derive(Clone, Default)]
 struct Model {
     words: BTreeMap<(Table, u16), u16>,
-    /// The second registers of values that can only be read whole.
-    halves: BTreeSet<(Table, u16)>,
+    /// The addresses at which no read may begin, before which none may end, and into which none may run.
+    no_start: BTreeSet<(Table, u16)>,
+    no_end: BTreeSet<(Table, u16)>,
+    boundaries: BTreeSet<(Table, u16)>,
+    /// Its exception for a bad address, if not 02.
+    refusal: Option<Exception>,
     lacking: Vec<Table>,
     max_count: Option<u32>,
     /// It says nothing where others refuse.
@@ -36,9 +41,22 @@ impl Model {
         self
     }
 
-    fn with_pairs(mut self, table: Table, addresses: RangeInclusive<u16>) -> Self {
-        self.halves.extend(addresses.clone().skip(1).step_by(2).map(|at| (table, at)));
+    fn with_pairs(self, table: Table, addresses: RangeInclusive<u16>) -> Self {
+        addresses.step_by(2).fold(self, |model, at| model.with_value(table, at..=at + 1))
+    }
+
+    /// Adds a value that can only be read whole.
+    fn with_value(mut self, table: Table, addresses: RangeInclusive<u16>) -> Self {
+        self.no_start.extend(addresses.clone().skip(1).map(|at| (table, at)));
+        self.no_end.extend(addresses.clone().skip(1).map(|at| (table, at)));
         self.with(table, addresses)
+    }
+
+    /// Adds a block that can only be read by itself and from its start; if `is_exact`, only whole.
+    fn with_block(mut self, table: Table, addresses: RangeInclusive<u16>, is_exact: bool) -> Self {
+        self.boundaries.extend([(table, *addresses.start()), (table, addresses.end() + 1)]);
+        self.no_start.extend(addresses.clone().skip(1).map(|at| (table, at)));
+        if is_exact { self.with_value(table, addresses) } else { self.with(table, addresses) }
     }
 
     fn holding(mut self, table: Table, first: u16, words: &[u16]) -> Self {
@@ -48,15 +66,15 @@ impl Model {
 
     fn answer(&self, request: &Request) -> Result<Vec<u8>, Exception> {
         let Request::Read { table, range, .. } = *request else { panic!("{request} is no plain read") };
-        let is_half = |address: Option<u16>| address.is_some_and(|at| self.halves.contains(&(table, at)));
+        let is_allowed = !self.no_start.contains(&(table, range.first()))
+            && range.last().checked_add(1).is_none_or(|next| !self.no_end.contains(&(table, next)))
+            && range.addresses().skip(1).all(|at| !self.boundaries.contains(&(table, at)));
         let words: Option<Vec<_>> = range.addresses().map(|at| self.words.get(&(table, at)).copied()).collect();
         match words {
             _ if self.lacking.contains(&table) => Err(Exception::ILLEGAL_FUNCTION),
             _ if self.max_count.is_some_and(|limit| range.count() > limit) => Err(Exception::ILLEGAL_VALUE),
-            Some(words) if !is_half(Some(range.first())) && !is_half(range.last().checked_add(1)) => {
-                Ok(reply::with_values(request.function(), &words))
-            }
-            _ => Err(Exception::ILLEGAL_ADDRESS),
+            Some(words) if is_allowed => Ok(reply::with_values(request.function(), &words)),
+            _ => Err(self.refusal.unwrap_or(Exception::ILLEGAL_ADDRESS)),
         }
     }
 
