@@ -56,9 +56,9 @@ pub fn run(args: &Args, stop: &Stop) -> Result<Exit> {
     drop(progress);
     printed?;
     if let Ok(remarks) = &outcome {
-        remark(remarks);
+        remark(remarks, &scan);
     }
-    suggest(&bus, &listing.found);
+    suggest(&bus, &listing.found, outcome.as_ref().map_or(&[], |remarks| &remarks.twins));
     match outcome {
         Err(Halt::Stopped) => Ok(Exit::Interrupted),
         Err(halt) => Err(halted(&bus, halt).into()),
@@ -151,21 +151,23 @@ fn to_json(found: &Found, warning: Option<&str>) -> Json {
     })
 }
 
-fn remark(remarks: &Remarks) {
+fn remark(remarks: &Remarks, scan: &Scan) {
     remarks.twins.iter().for_each(|unit| console::note(format_args!("unit {unit}: {TWINS}")));
-    if remarks.noise {
+    if remarks.noise && scan.patience < Some(Duration::from_millis(500)) {
         console::note("stray bytes kept coming, so a slow device may have been missed; -t 500ms waits for each unit");
     }
 }
 
-fn suggest(bus: &Bus, found: &[Found]) {
-    let Some(found) = found.iter().min_by_key(|found| !found.is_clear()) else { return };
+fn suggest(bus: &Bus, found: &[Found], twins: &[Unit]) {
+    let is_usable =
+        |found: &Found| found.is_clear() && found.trouble != Some(Trouble::Twins) && !twins.contains(&found.unit);
+    let Some(found) = found.iter().min_by_key(|found| !is_usable(found)) else { return };
     let Settings { bus: settings, device } = found.mode.apply(&bus.settings.with(bus.devices[0].settings));
     // A scan's -t is often shorter than is good for a read.
     let enough = Duration::from_secs(found.took.map_or(0, |took| (took * 3 / 2).as_secs()) + 1);
     let device =
         DeviceSettings { unit: found.unit, quirks: found.quirks, timeout: device.timeout.max(enough), ..device };
-    let (purpose, command) = match found.is_clear() {
+    let (purpose, command) = match is_usable(found) {
         true => ("to find its registers", "discover"),
         false => ("to look for the cause", "doctor"),
     };
@@ -180,8 +182,9 @@ fn nothing_found(bus: &Bus, scan: &Scan, remarks: &Remarks) -> Failed {
     } else if remarks.echo {
         message += "; only the adapter's echo comes back";
     }
-    message.extend(checklist(&bus.settings).iter().map(|item| format!("\n  check: {item}")));
-    if scan.patience.is_none() {
+    message.extend(checklist(&bus.settings, remarks.gateway).iter().map(|item| format!("\n  check: {item}")));
+    // A gateway that reports absent units has been waited for.
+    if scan.patience < Some(Duration::from_secs(1)) && !remarks.gateway {
         message += "\n  try: -t 1s, for a very slow device";
     }
     let unit = scan.units.first().copied().unwrap_or(Unit::DEFAULT);

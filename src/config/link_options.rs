@@ -169,11 +169,7 @@ fn unless_default<T: PartialEq>(value: T, default: T) -> Option<T> {
 
 /// The flags that a read needs to reach the units with these settings. The baud rate, parity and units are always
 /// spelt out, so that they hold whatever the environment says.
-pub(super) fn as_flags(
-    Settings { bus, device }: Settings,
-    open: &OpenOptions,
-    units: &[Unit],
-) -> Vec<(&'static str, String)> {
+pub fn as_flags(Settings { bus, device }: Settings, open: &OpenOptions, units: &[Unit]) -> Vec<(&'static str, String)> {
     let (usual_bus, usual_line) = (BusSettings::new(bus.framing, bus.line), Line::default_for(bus.framing));
     let (usual_device, usual_open) = (DeviceSettings::default(), OpenOptions::default());
     let number = |value: u8, default| unless_default(value, default).map(|value| value.to_string());

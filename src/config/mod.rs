@@ -15,7 +15,7 @@ use std::sync::Arc;
 
 pub use bus::{Bus, map_flags};
 pub use catalogue::Catalogue;
-pub use link_options::{GivenOptions, LinkOptions, as_map_settings};
+pub use link_options::{GivenOptions, LinkOptions, as_flags, as_map_settings};
 pub use ranges::spans;
 pub use target::Target;
 

@@ -6,6 +6,7 @@ use rustix::process::Signal;
 use serde_json::{Value, json};
 
 use crate::support::{Act, Peer, Running, Server, hex, mbq, rtu};
+use crate::surveying::strict_device;
 
 fn column(records: &[Value], key: &str) -> Value {
     records.iter().map(|record| record[key].clone()).collect()
@@ -139,4 +140,26 @@ fn the_doctor_exits_as_the_read_would_if_it_has_no_cure() {
     let peer = inputs_only();
     let run = mbq(&format!("doctor {} h:5000 --json", peer.target)).exits(5).says("mbq discover");
     assert_eq!(column(&run.records(), "kind"), json!(["symptom", "uncured"]));
+}
+
+#[test]
+fn the_doctor_widens_the_read_and_keeps_the_point() {
+    let peer = strict_device();
+    for (point, words) in [
+        ("h:2050", "h:2048-2049 h:2050"),
+        ("total=h:2051 --type u32", "h:2048-2050:u16 total=h:2051"),
+        ("h:501:str3", "h:501:str3 h:504-516"),
+    ] {
+        let command = advice(&format!("{} {point}", peer.target));
+        assert!(command.ends_with(words), "{command}");
+        mbq(&command).exits(0);
+    }
+}
+
+#[test]
+fn the_doctor_gives_no_value_where_two_devices_answer() {
+    let reply = |value| Act::Send(rtu(&[1, 3, 2, 0, value]));
+    let peer = Peer::pty(move |_| vec![reply(1), Act::Wait(Duration::from_millis(20)), reply(2)]);
+    let kinds = column(&mbq(&format!("doctor {} h:0 --no-listen --json", peer.target)).exits(6).records(), "kind");
+    assert_eq!(kinds.as_array().unwrap().last(), Some(&json!("twins")), "{kinds}");
 }

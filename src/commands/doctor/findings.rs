@@ -7,7 +7,7 @@ use crate::commission::devices::Mode;
 use crate::commission::devices::doctor::{Finding, Mistake, Place};
 use crate::duration::spell;
 use crate::point::Point;
-use crate::protocol::AddressRange;
+use crate::protocol::{AddressRange, Span};
 use crate::text::millis;
 
 /// A name for scripts, and a sentence. `asked` is the first point as it was typed.
@@ -58,10 +58,16 @@ pub fn describe(finding: &Finding, asked: &Point) -> (&'static str, String) {
         ),
         Finding::MaxCount(count) => ("max-count", format!("the device fails on long reads: --max-count {count}")),
         Finding::Moved(place) => moved(place, asked),
+        Finding::Widened(read) => widened(read, asked),
         Finding::AlsoReadable(place) => {
             ("alternative", format!("{} can be read too; the manual must say which is meant", spelt(place)))
         }
-        Finding::Twins(unit) => ("twins", format!("unit {unit} answers twice: two devices seem to share the id")),
+        Finding::Twins(unit) => (
+            "twins",
+            format!(
+                "unit {unit} answers twice: two devices seem to share the id, so a value may be either's; disconnect one and change its id"
+            ),
+        ),
         Finding::Garbled { unit, mode } => (
             "garbage",
             format!(
@@ -92,14 +98,20 @@ fn spelt(place: &Place) -> String {
     place.table.describe(AddressRange::single(place.address))
 }
 
+fn widened(read: &Span, asked: &Point) -> (&'static str, String) {
+    let addresses = read.table.describe(read.range);
+    if read.range.count() == 2 && asked.kind.words() == 1 && !read.table.holds_bits() {
+        let text = format!("the device refuses half of a 32-bit value, so {addresses} are read together");
+        return ("half-value", format!("{text}; name a type at the first, such as f32 or u32"));
+    }
+    let why = "the device gives only whole values, or a block only from its start";
+    ("block", format!("{why}, so {addresses} are read together"))
+}
+
 fn moved(place: &Place, asked: &Point) -> (&'static str, String) {
     let (from, to) = (asked.table.describe(AddressRange::single(asked.address)), spelt(place));
     let (kind, why) = match place.mistake {
         Mistake::Unnamed => return ("address", format!("the device has no {from}, so {to} is read instead")),
-        Mistake::HalfValue => {
-            let text = format!("the device refuses half of a 32-bit value, so two registers are read from {to}");
-            return ("half-value", format!("changed the address: {text}; name a type such as f32 or u32"));
-        }
         Mistake::WireAddress => ("wire-address", "the number seems to be a wire address, not a reference"),
         Mistake::Reference => ("reference", "the number seems to be a reference, not a wire address"),
         Mistake::OffByOne => ("off-by-one", "it seems to be off by one"),

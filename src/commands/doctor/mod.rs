@@ -17,8 +17,10 @@ use crate::commission::devices::{Halt, Mode, SerialChoices};
 use crate::config::{Bus, Usage};
 use crate::link::Endpoint;
 use crate::output::{Progress, StdoutError, console, json};
+use crate::point::Point;
+use crate::protocol::Exception;
 use crate::stop::Stop;
-use crate::text::{escape, shell_word, some_of};
+use crate::text::{escape, some_of};
 
 pub fn run(args: &Args, stop: &Stop) -> Result<Exit> {
     let (target, config) = setup::target_and_config(&args.target.text, &args.link, &args.map)?;
@@ -30,7 +32,7 @@ pub fn run(args: &Args, stop: &Stop) -> Result<Exit> {
     let device = bus.only_device()?.settings;
     let own_unit = read_command.first_point().unit.filter(|_| config.options.unit.is_none());
     let device = DeviceSettings { unit: own_unit.unwrap_or(device.unit), ..device };
-    let asked = Remedy { settings: bus.settings.with(device), place: None };
+    let asked = Remedy { settings: bus.settings.with(device), place: None, within: None };
     read_command.select(&asked)?;
     let case = Case {
         asked,
@@ -41,11 +43,13 @@ pub fn run(args: &Args, stop: &Stop) -> Result<Exit> {
         select: &|remedy| read_command.select(remedy).ok(),
     };
 
-    let mut report = Report { is_json: args.output.is_json(), is_healthy: true, printed: Ok(()), stop };
+    let mut report =
+        Report { is_json: args.output.is_json(), is_healthy: true, has_gateway: false, printed: Ok(()), stop };
     let progress = Progress::start();
     let outcome = case.examine(&search::target(&bus, &progress, stop)?, &mut |finding| {
         let (kind, text) = findings::describe(finding, read_command.first_point());
         report.is_healthy &= matches!(finding, Finding::Tolerated(_));
+        report.has_gateway |= *finding == Finding::EmptyGateway;
         report.add(kind, &text, None);
     });
     drop(progress);
@@ -75,36 +79,60 @@ fn modes(bus: &Bus) -> Vec<(Mode, f64)> {
 }
 
 fn conclude(report: &mut Report, read_command: &ReadCommand, diagnosis: &Diagnosis) -> Exit {
-    let Diagnosis { remedy, outcome, is_located } = diagnosis;
+    let Diagnosis { remedy, outcome, is_located, has_twins } = diagnosis;
     let (bus, device) = (read_command.bus(remedy), &remedy.settings.device);
     match outcome {
+        Ok(_) if *has_twins => Exit::Corrupt,
         Ok(record) => {
             if read_command.loses_meaning(remedy) {
                 report.add("map", "the command lacks the map's offset or scale register; correct the map itself", None);
             }
             let verdict = if report.is_healthy { "the read works as asked" } else { "with that, the read works" };
-            report.add("works", &format!("{verdict}: {}", values(record)), Some(&read_command.command(remedy)));
+            let values = values(record, |point| read_command.is_asked_for(remedy, point));
+            report.add("works", &format!("{verdict}: {values}"), Some(&read_command.command(remedy)));
             Exit::Success
         }
         Err(failure) => {
-            if !is_located {
-                let items = checklist(&bus.settings).iter();
-                items.for_each(|item| report.add("check", &format!("check that {item}"), None));
-                let target = shell_word(&bus.target.text);
-                console::next_step("to try every unit at every setting", &format!("mbq scan {target}"));
-            } else if failure.cause().is_some() {
-                console::next_step("to find its registers", &bus.command("discover", device, &[]));
-            } else {
-                let point = read_command.first_point().place();
-                console::next_step("to see every reading", &bus.command("inspect", device, &[&point]));
+            match failure.cause() {
+                _ if !is_located => {
+                    let items = checklist(&bus.settings, report.has_gateway).iter();
+                    items.for_each(|item| report.add("check", &format!("check that {item}"), None));
+                    if !report.has_gateway {
+                        let inspect = bus.command("inspect", device, &[&read_command.first_point().place()]);
+                        console::note(format_args!(
+                            "if the settings are right and the device ignores bad reads, `{inspect}` tries more"
+                        ));
+                    }
+                    console::next_step("to try every unit at every setting", &search::scan_command(&bus));
+                }
+                Some(cause) if cause.is_absence() || cause.exception().is_some_and(is_about_addresses) => {
+                    console::next_step("to find its registers", &bus.command("discover", device, &[]));
+                }
+                Some(_) => {
+                    console::next_step("to see the replies", &format!("{} --trace", read_command.command(remedy)))
+                }
+                None => {
+                    let Point { table, address, .. } = *read_command.first_point();
+                    let (table, address) = remedy.place.map_or((table, address), |place| (place.table, place.address));
+                    let place = format!("{}:{address}", table.initial());
+                    console::next_step("to see every reading", &bus.command("inspect", device, &[&place]));
+                }
             }
             failure.kind().into()
         }
     }
 }
 
-fn values(record: &Record) -> String {
-    let values = record.entries().filter_map(|(point, reading)| Some((&point.name, reading.value.as_ref().ok()?)));
+/// Whether other addresses may fare better. Some devices say "device failure" where they mean a bad address.
+fn is_about_addresses(exception: Exception) -> bool {
+    !matches!(exception, Exception::BUSY | Exception::ACKNOWLEDGE)
+}
+
+fn values(record: &Record, is_shown: impl Fn(&Point) -> bool) -> String {
+    let values = record
+        .entries()
+        .filter(|(point, _)| is_shown(point))
+        .filter_map(|(point, reading)| Some((&point.name, reading.value.as_ref().ok()?)));
     some_of(values.map(|(name, value)| format!("{name} = {value}")), 4)
 }
 
@@ -114,6 +142,8 @@ struct Report<'a> {
     is_json: bool,
     /// Nothing has had to be changed.
     is_healthy: bool,
+    /// A gateway has answered in place of the device.
+    has_gateway: bool,
     printed: Result<(), StdoutError>,
 }
 

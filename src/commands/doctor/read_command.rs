@@ -4,10 +4,11 @@
 
 use crate::acquire::Device;
 use crate::cli::WithMap;
-use crate::commission::devices::doctor::{Mistake, Place, Remedy};
+use crate::commission::devices::doctor::Remedy;
+use crate::commission::registers::padding;
 use crate::config::{Bus, Catalogue, Usage, map_flags};
 use crate::point::{Point, Spec};
-use crate::protocol::{Quirk, Unit};
+use crate::protocol::{AddressRange, Quirk, Span, Unit};
 
 pub struct ReadCommand<'a> {
     bus: &'a Bus,
@@ -73,15 +74,37 @@ impl<'a> ReadCommand<'a> {
         remedy.place.is_none() && self.points.iter().any(|point| fits(point.unit))
     }
 
+    /// Whether the point is one of those that were asked for, and not one that only widens their read.
+    pub fn is_asked_for(&self, remedy: &Remedy, point: &Point) -> bool {
+        remedy.within.is_none() || self.range(remedy).contains(point.range())
+    }
+
+    /// The addresses of the points as they were typed.
+    fn range(&self, remedy: &Remedy) -> AddressRange {
+        let mut points = self.points.clone();
+        if remedy.settings.device.quirks.has(Quirk::WideRegisters) {
+            points.iter_mut().for_each(Point::widen);
+        }
+        points.iter().fold(points[0].range(), |range, point| range.hull(point.range()))
+    }
+
     fn words(&self, remedy: &Remedy) -> Option<Vec<String>> {
+        let [before, after] = remedy.within.map_or([None; 2], |read| padding(read, self.range(remedy)));
+        // `--type` must not apply to these addresses.
+        let has_type = self.catalogues[0].defaults.kind.is_some() && !self.first_point().table.holds_bits();
+        let kind = if remedy.settings.device.quirks.has(Quirk::WideRegisters) { ":u32" } else { ":u16" };
+        let spell = |span: Span| format!("{span}{}", if has_type { kind } else { "" });
+        Some(before.map(spell).into_iter().chain(self.point_words(remedy)?).chain(after.map(spell)).collect())
+    }
+
+    fn point_words(&self, remedy: &Remedy) -> Option<Vec<String>> {
         if self.stands_as_typed(remedy) {
             return Some(vec![self.word.clone()]);
         }
         let first = self.first_point();
         let (table, address) = remedy.place.map_or((first.table, first.address), |place| (place.table, place.address));
-        let is_pair = matches!(remedy.place, Some(Place { mistake: Mistake::HalfValue, .. }));
         if let Some(spec) = &self.spec {
-            let count = if is_pair { self.points.len().next_multiple_of(2) } else { self.points.len() };
+            let count = self.points.len();
             let name = spec.name.as_ref().map(|name| format!("{name}=")).unwrap_or_default();
             let count = if count > 1 { format!("+{count}") } else { String::new() };
             let bits = spec.bits.map(|bits| format!(".{bits}")).unwrap_or_default();
@@ -92,7 +115,7 @@ impl<'a> ReadCommand<'a> {
             let table = if point.table == first.table { table } else { point.table };
             Some(format!("{}={}", point.name, Point { table, address, ..point.clone() }.spec()))
         };
-        self.points.iter().map(moved).collect::<Option<_>>().filter(|_| !is_pair)
+        self.points.iter().map(moved).collect()
     }
 
     /// The options that say what the point means, as they were given.

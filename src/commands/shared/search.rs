@@ -7,10 +7,10 @@ use anyhow::Result;
 
 use super::connect;
 use super::exit::{Exit, Failed};
-use crate::client::{BusSettings, Observer};
+use crate::client::{BusSettings, DeviceSettings, Observer};
 use crate::commission::devices::{Halt, SearchTarget, Stage};
-use crate::config::Bus;
-use crate::link::{Dial, LinkError, SystemClock};
+use crate::config::{Bus, as_flags};
+use crate::link::{Dial, Endpoint, LinkError, SystemClock};
 use crate::output::Progress;
 use crate::protocol::Direction;
 use crate::stop::Stop;
@@ -42,12 +42,27 @@ pub fn halted(bus: &Bus, halt: Halt) -> Failed {
         Halt::Link(error) => error.into(),
         Halt::Stopped => Failed::new(Exit::Interrupted, halt.to_string()),
         Halt::Traffic(traffic) => {
-            let line = bus.settings.line.map(|line| format!(" -b {} -P {}", line.baud, line.parity.name()));
-            let sniff = format!("mbq sniff {}{}", shell_word(&bus.target.text), line.unwrap_or_default());
-            let advice = format!("stop the other master, since a line has room for one; or watch it: `{sniff}`");
+            let mut advice = "stop the other master, since a line has room for one".to_owned();
+            if matches!(bus.target.endpoint, Endpoint::Serial(_) | Endpoint::Tcp(_)) {
+                advice += &format!("; or watch it: `{}`", command_with(bus, "sniff", &["-b", "-P", "-d", "-s"]));
+            }
             Failed::new(Exit::Link, format!("{traffic}\n  try: {advice}"))
         }
     }
+}
+
+/// A scan of everything that the target can be set to, with the options that the link needs to open.
+pub fn scan_command(bus: &Bus) -> String {
+    let flags = ["--connect-timeout", "--connect-delay", "--echo", "--rs485", "--dtr"];
+    command_with(bus, "scan", &[&flags[..], &["--tls-ca", "--tls-cert", "--tls-key", "--tls-name"]].concat())
+}
+
+/// A command for the bus with only some of its flags.
+fn command_with(bus: &Bus, command: &str, kept: &[&str]) -> String {
+    let flags = as_flags(bus.settings.with(DeviceSettings::default()), &bus.open, &[]);
+    let flags = flags.iter().filter(|(flag, _)| kept.contains(flag));
+    let start = format!("mbq {command} {}", shell_word(&bus.target.text));
+    flags.fold(start, |line, (flag, value)| format!("{line} {flag} {}", shell_word(value)))
 }
 
 /// Shows frames, with the line settings that each went under. A search provokes faults, so it drops the notices.
@@ -62,9 +77,16 @@ impl Observer for Tracer {
     }
 }
 
-/// What to check when nothing answers at all.
-pub fn checklist(settings: &BusSettings) -> &'static [&'static str] {
+/// What to check when no device answers.
+pub fn checklist(settings: &BusSettings, gateway_answers: bool) -> &'static [&'static str] {
+    const NETWORK: &[&str] = &[
+        "the port number is the device's Modbus port, and Modbus is enabled on it",
+        "the device accepts this computer's address, and no other client holds its only connection",
+        "a gateway's baud rate and parity are those of the devices behind it",
+        "behind a gateway, the devices have power and A and B are not swapped",
+    ];
     match settings.line {
+        _ if gateway_answers => &NETWORK[2..],
         Some(_) => &[
             "the device has power, and Modbus is enabled in its menu",
             "A and B are not swapped: makers disagree on the names, and trying the other way does no harm",
@@ -72,11 +94,6 @@ pub fn checklist(settings: &BusSettings) -> &'static [&'static str] {
             "the adapter is the right kind (RS-485, not RS-232 or TTL), and its TX light blinks",
             "an adapter that does not switch direction by itself has --rs485",
         ],
-        None => &[
-            "the port number is the device's Modbus port, and Modbus is enabled on it",
-            "the device accepts this computer's address, and no other client holds its only connection",
-            "a gateway's baud rate and parity are those of the devices behind it",
-            "behind a gateway, the devices have power and A and B are not swapped",
-        ],
+        None => NETWORK,
     }
 }

@@ -3,12 +3,13 @@
 use std::time::Duration;
 
 use super::trial::{self, Progress, Trial};
+use super::widening::THOROUGH;
 use super::{Doctor, Finding, Remedy};
 use crate::client::{Cause, Fault};
 use crate::commission::devices::mode_search::ModeSearch;
 use crate::commission::devices::plan::{Space, SweepPlan, first_of};
 use crate::commission::devices::{Found, Halt, Mode, Trouble};
-use crate::protocol::{Table, Unit};
+use crate::protocol::{AddressRange, Request, Table, Unit};
 
 /// The time for the search. What does not fit is left to `scan`.
 const BUDGET: Duration = Duration::from_secs(16);
@@ -20,6 +21,8 @@ const NETWORK_ROUND: Duration = Duration::from_secs(3);
 /// The longest of these outlasts the boot loader of a board that resets when its port is opened.
 const CONNECT_DELAYS: [Duration; 3] = [Duration::from_millis(300), Duration::from_secs(1), Duration::from_millis(2500)];
 const LONGEST_WAIT: Duration = Duration::from_millis(3500);
+/// The wait for each of the many reads that are tried on a unit that has not been heard.
+const UNHEARD_WAIT: Duration = Duration::from_millis(200);
 /// How many other modes get a long wait once something has answered very late.
 const LATE_REPLY_MODES: usize = 2;
 /// Before a unit that has just been found is asked again, in case it needs rest.
@@ -54,6 +57,13 @@ impl Doctor<'_> {
         if let Some(found) = found {
             return self.approach(found);
         }
+        // The unit may be there, and ignore every read that has been tried.
+        if trial.progress() == Progress::Timeout
+            && !search.remarks.gateway
+            && let Some(better) = self.widen_read(trial, THOROUGH, UNHEARD_WAIT)?
+        {
+            return Ok(Some(better));
+        }
         if search.remarks.echo {
             self.note(Finding::Tolerated(Fault::Echo));
         }
@@ -81,7 +91,10 @@ impl Doctor<'_> {
         let mut probes: Vec<_> = self.first_value(&self.remedy).into_iter().map(|probe| (probe, 1.0)).collect();
         let usual = [(Table::Holding, 0.06), (Table::Input, 0.03), (Table::Coil, 0.01)];
         let moved = self.moves().into_iter().filter_map(|remedy| Some((self.first_value(&remedy)?, 0.01)));
-        for (probe, weight) in usual.map(|(table, weight)| (first_of(table), weight)).into_iter().chain(moved) {
+        let pairs = probes.first().map(|(own, _)| pairs_with(own)).into_iter().flatten().map(|pair| (pair, 0.01));
+        for (probe, weight) in
+            usual.map(|(table, weight)| (first_of(table), weight)).into_iter().chain(moved).chain(pairs)
+        {
             if probes.iter().all(|(other, _)| *other != probe) {
                 probes.push((probe, weight));
             }
@@ -137,9 +150,12 @@ impl Doctor<'_> {
         match own {
             Some(Ok(()) | Err(Cause::Exception(_))) => {
                 self.target.rest(REST);
-                self.first_better(trial, [self.smaller_requests(), vec![self.more_retries()]].concat())
+                match self.first_better(trial, [self.smaller_requests(), vec![self.more_retries()]].concat())? {
+                    None => self.widen_read(trial, THOROUGH, self.wait),
+                    better => Ok(better),
+                }
             }
-            _ => self.relocate_point(),
+            _ => self.widen_or_move(trial),
         }
     }
 
@@ -173,4 +189,13 @@ impl Doctor<'_> {
         self.wait = trial::wait_for(patient.stats.slowest);
         Ok(self.first_better(trial, shorter.into())?.or(Some(patient)))
     }
+}
+
+/// The reads of the 32-bit values that a single register may be half of.
+fn pairs_with(read: &Request) -> Vec<Request> {
+    let Some((table, range)) = read.place().filter(|(table, range)| !table.holds_bits() && range.count() == 1) else {
+        return Vec::new();
+    };
+    let starts = [Some(range.first()), range.first().checked_sub(1)];
+    starts.into_iter().filter_map(|start| Some(Request::read(table, AddressRange::new(start?, 2)?))).collect()
 }

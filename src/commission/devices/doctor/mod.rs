@@ -2,12 +2,13 @@
 //!
 //! Each step runs the read through a real client, picks changes by how it failed, and keeps the first that gets
 //! further. Several faults at once are thus mended one by one. `trial` runs a read, `locate` looks for a silent device,
-//! and `tuning` and `places` propose changes for one that answers.
+//! and `tuning`, `widening` and `places` propose changes for one that answers.
 
 mod locate;
 mod places;
 mod trial;
 mod tuning;
+mod widening;
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -18,7 +19,7 @@ use trial::{Progress, Trial};
 use super::{Halt, Mode, SearchTarget, listen};
 use crate::acquire::{Device, Failure, Record};
 use crate::client::{Fault, Settings};
-use crate::protocol::{Quirk, Request, Unit};
+use crate::protocol::{Quirk, Request, Span, Unit};
 
 /// The most steps, which is more than there are kinds of fault.
 const STEPS: usize = 12;
@@ -31,6 +32,8 @@ pub struct Remedy {
     pub settings: Settings,
     /// Where the point has been moved to, if anywhere.
     pub place: Option<Place>,
+    /// The wider read that the point is to be part of, if the device needs one.
+    pub within: Option<Span>,
 }
 
 pub struct Case<'a> {
@@ -75,6 +78,8 @@ pub enum Finding {
     },
     MaxCount(u16),
     Moved(Place),
+    /// The device gives the point only in this wider read.
+    Widened(Span),
     /// Another place that might have been meant can be read too.
     AlsoReadable(Place),
     Twins(Unit),
@@ -98,6 +103,8 @@ pub struct Diagnosis {
     pub outcome: Result<Record, Arc<Failure>>,
     /// Whether the remedy's unit answers, so that its settings are right.
     pub is_located: bool,
+    /// Two devices answer, so a value may be either's.
+    pub has_twins: bool,
 }
 
 struct Doctor<'a> {
@@ -157,7 +164,11 @@ impl Doctor<'_> {
         {
             self.note(Finding::Uncured(failure.clone()));
         }
-        Ok(Diagnosis { remedy: self.remedy.clone(), outcome, is_located })
+        let twins = Finding::Twins(self.remedy.settings.device.unit);
+        if outcome.is_ok() && self.is_answered_twice()? {
+            self.note(twins.clone());
+        }
+        Ok(Diagnosis { remedy: self.remedy.clone(), outcome, is_located, has_twins: self.findings.contains(&twins) })
     }
 
     /// A trial that gets further than this one.
@@ -172,7 +183,7 @@ impl Doctor<'_> {
             Progress::Timeout | Progress::Garbled if !self.has_searched => self.locate(trial),
             Progress::Timeout | Progress::Garbled => self.treat_ignored_read(trial),
             Progress::NeedsQuirk => Ok(None),
-            _ => self.relocate_point(),
+            _ => self.widen_or_move(trial),
         }
     }
 
@@ -201,6 +212,7 @@ impl Doctor<'_> {
                 .filter(|_| before.device.limits != after.device.limits)
                 .map(Finding::MaxCount),
             new.place.map(Finding::Moved),
+            new.within.map(Finding::Widened),
         ];
         let quirks = after.device.quirks.iter().filter(|quirk| !before.device.quirks.has(*quirk)).map(Finding::Quirk);
         for finding in changes.into_iter().flatten().chain(quirks).chain(tolerated.map(Finding::Tolerated)) {

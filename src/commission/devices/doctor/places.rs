@@ -32,8 +32,6 @@ pub enum Mistake {
     OffByOne,
     Table,
     TableAndOffByOne,
-    /// The register is half of a 32-bit value, which is read as a pair from here.
-    HalfValue,
     /// There was no mistake: no point was named.
     Unnamed,
 }
@@ -48,7 +46,7 @@ impl Mistake {
 impl Doctor<'_> {
     /// A trial that works at another place, the likeliest if several do.
     pub(super) fn relocate_point(&mut self) -> Result<Option<Trial>, Halt> {
-        if self.remedy.place.is_some() {
+        if self.remedy.place.is_some() || self.remedy.within.is_some() {
             return Ok(None);
         }
         let mut best: Option<(Trial, Instant)> = None;
@@ -93,7 +91,7 @@ impl Doctor<'_> {
         places.retain(|place| {
             let is_new = !seen.contains(&(place.table, place.address));
             seen.push((place.table, place.address));
-            is_new || place.mistake == Mistake::HalfValue
+            is_new
         });
         places.into_iter().map(|place| Remedy { place: Some(place), ..self.remedy.clone() }).collect()
     }
@@ -101,11 +99,9 @@ impl Doctor<'_> {
     /// The smallest read that a remedy's point begins with.
     pub(super) fn first_value(&self, remedy: &Remedy) -> Option<Request> {
         let device = (self.case.select)(remedy)?;
-        let count = if remedy.place.is_some_and(|place| place.mistake == Mistake::HalfValue) { 2 } else { 1 };
         let first = device.points.first()?;
-        let range = device.points.iter().take(count).fold(first.range(), |range, point| range.hull(point.range()));
         let wide = first.wide && remedy.settings.device.quirks.has(Quirk::WideRegisters);
-        Some(Request::Read { table: first.table, range, wide })
+        Some(Request::Read { table: first.table, range: first.range(), wide })
     }
 }
 
@@ -131,10 +127,6 @@ fn mistakes(point: &Point, is_reference: bool) -> Vec<Place> {
     offer(table, other, Mistake::OffByOne);
     offer(sibling, likelier, Mistake::TableAndOffByOne);
     offer(sibling, other, Mistake::TableAndOffByOne);
-    if !table.holds_bits() && point.span() == 1 {
-        offer(table, Some(address), Mistake::HalfValue);
-        offer(table, below, Mistake::HalfValue);
-    }
     for other in Table::ALL.into_iter().filter(|other| other.holds_bits() != table.holds_bits()) {
         offer(other, Some(address), Mistake::Table);
     }

@@ -5,13 +5,15 @@ use std::time::Duration;
 
 use super::{Doctor, Finding, RETRIES, Remedy};
 use crate::acquire::{Cost, Device, Failure, Reader, Record};
-use crate::client::{Cause, Client, DeviceSettings, Master, Stats};
+use crate::client::{Cause, Client, DeviceSettings, Fault, Master, Stats};
 use crate::commission::devices::{Halt, Mode, Stage};
 use crate::link::LinkError;
 use crate::protocol::{Exception, Request};
 
 /// The first wait is long, so that a slow device shows as slow and not as absent.
 pub(super) const LONG_WAIT: Duration = Duration::from_millis(2500);
+/// How much slower than the first a second device on the same id may be, and still be heard.
+const SECOND_REPLY_WAIT: Duration = Duration::from_millis(300);
 
 /// How long to wait for a device that has been seen to answer in this time.
 pub(super) fn wait_for(took: Duration) -> Duration {
@@ -85,13 +87,13 @@ impl Doctor<'_> {
     }
 
     /// The doctor's own wait, and no retries that could hide a fault, unless they are the remedy.
-    fn exploring(&self, remedy: &Remedy) -> DeviceSettings {
+    pub(super) fn exploring(&self, remedy: &Remedy) -> DeviceSettings {
         let device = remedy.settings.device;
         let retries = if device.retries == self.case.asked.settings.device.retries { 0 } else { device.retries };
         DeviceSettings { timeout: self.wait, retries, ..device }
     }
 
-    fn client(&self, remedy: &Remedy) -> Client {
+    pub(super) fn client(&self, remedy: &Remedy) -> Client {
         self.target.show(Stage::Reading { mode: Mode::of(&remedy.settings), unit: remedy.settings.device.unit });
         self.target.client(&remedy.settings)
     }
@@ -120,6 +122,31 @@ impl Doctor<'_> {
         }
         Ok(outcome)
     }
+
+    /// Whether the remedy's read gets a second reply, each time that it is made.
+    pub(super) fn is_answered_twice(&self) -> Result<bool, Halt> {
+        let Some(device) = (self.case.select)(&self.remedy) else { return Ok(false) };
+        let Some(read) = device.plan(Cost::of(&self.remedy.settings.bus, None)).into_iter().next() else {
+            return Ok(false);
+        };
+        let (mut client, settings) = (self.client(&self.remedy), self.exploring(&self.remedy));
+        // Once, the frame may be left over from an earlier request, or be somebody else's.
+        for _ in 0..2 {
+            let reply = client.transact(&settings, &read.request());
+            halt_on(reply.as_ref().err().map(|error| &error.cause))?;
+            if reply.is_err() || !hears_second_reply(&mut client) {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+}
+
+/// Listens after a read that has had its reply.
+fn hears_second_reply(client: &mut Client) -> bool {
+    let before = client.stats().count(Fault::Foreign);
+    client.listen_for(SECOND_REPLY_WAIT + client.stats().slowest);
+    client.stats().count(Fault::Foreign) > before
 }
 
 /// The record, or the failure to mend first. A missing or corrupt reply comes before an exception, and that before a
@@ -132,7 +159,7 @@ fn read(client: &mut Client, device: Device) -> Result<Record, Arc<Failure>> {
 }
 
 /// A closed connection is a symptom. A link that does not open, or is lost, ends the examination.
-fn halt_on(cause: Option<&Cause>) -> Result<(), Halt> {
+pub(super) fn halt_on(cause: Option<&Cause>) -> Result<(), Halt> {
     match cause {
         Some(Cause::Link(LinkError::Closed)) => Ok(()),
         Some(cause) if cause.is_final() => Err(cause.clone().into()),

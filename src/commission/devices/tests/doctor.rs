@@ -5,7 +5,7 @@ use crate::acquire;
 use crate::client::Fault;
 use crate::commission::devices::doctor::{Case, Diagnosis, Finding, Mistake, Remedy};
 use crate::commission::devices::{Mode, SerialChoices};
-use crate::point::{Defaults, Spec};
+use crate::point::{Defaults, Point, Spec};
 use crate::protocol::{Adu, Framing, Line, Parity, Quirk, Request, Table, Unit, reply, rtu};
 
 struct Visit {
@@ -28,14 +28,16 @@ fn examine(bus: &Bus, point: &str) -> Visit {
         let mut spec: Spec = point.parse().unwrap();
         let defaults =
             Defaults { wide: remedy.settings.device.quirks.has(Quirk::WideRegisters), ..Defaults::default() };
-        let mut count = spec.points(defaults).ok()?.len();
+        let count = spec.points(defaults).ok()?.len();
         if let Some(place) = remedy.place {
             (spec.table, spec.first) = (place.table, place.address);
-            count += usize::from(place.mistake == Mistake::HalfValue);
         }
-        Some(acquire::Device::new(remedy.settings.device, None, spec.points_counting(defaults, count).ok()?.into()))
+        let mut points = spec.points_counting(defaults, count).ok()?;
+        points
+            .extend(remedy.within.iter().flat_map(|read| read.range.addresses().map(|at| Point::new(read.table, at))));
+        Some(acquire::Device::new(remedy.settings.device, None, points.into()))
     };
-    let asked = Remedy { settings: settings(mode), place: None };
+    let asked = Remedy { settings: settings(mode), place: None, within: None };
     let is_reference = !point.contains(':');
     let case = Case { asked, modes, is_reference, takes_any_place: false, listens: true, select: &select };
     let mut findings = Vec::new();
@@ -109,7 +111,7 @@ fn wrong_baud_rate_unit_and_table_together_are_found() {
     ] {
         let visit = examine(&bus(mode, [Device { answer, ..device(unit) }]), "h:20:f32");
         assert!(visit.diagnosis.is_located, "{mode}, unit {unit}");
-        let remedy = visit.cured(3, 26);
+        let remedy = visit.cured(3, 28);
 
         assert_eq!(
             (remedy.settings.device.unit, place(&remedy)),
@@ -128,23 +130,22 @@ fn mistakes_in_the_address_are_corrected() {
         })
     }
     let silent: fn(&Request) -> _ = |request| answer(request).filter(|pdu| pdu[0] < 0x80);
-    for (answer, seconds) in [(answer as fn(&Request) -> _, 3), (silent, 16)] {
-        for (point, address, mistake) in [
-            ("h:10", 9, Mistake::OffByOne),
-            ("40071", 40071, Mistake::WireAddress),
-            ("h:40003", 2, Mistake::Reference),
-            ("h:501", 500, Mistake::HalfValue),
-        ] {
+    for (answer, seconds) in [(answer as fn(&Request) -> _, 4), (silent, 20)] {
+        for (point, address, mistake) in
+            [("h:10", 9, Mistake::OffByOne), ("40071", 40071, Mistake::WireAddress), ("h:40003", 2, Mistake::Reference)]
+        {
             let remedy = examine(&on_default_line(Device { answer, ..device(1) }), point).cured(1, seconds);
             assert_eq!(place(&remedy), (Table::Holding, address, mistake));
         }
+        let remedy = examine(&on_default_line(Device { answer, ..device(1) }), "h:501").cured(1, seconds);
+        assert_eq!(remedy.within.unwrap().to_string(), "h:500-501");
     }
 }
 
 #[test]
 fn a_range_that_runs_off_the_end_by_one_is_moved() {
     let answer = |request: &Request| answer_where(request, |table, address| table == Table::Holding && address < 10);
-    let remedy = examine(&on_default_line(Device { answer, ..device(1) }), "h:1-10").cured(1, 3);
+    let remedy = examine(&on_default_line(Device { answer, ..device(1) }), "h:1-10").cured(1, 4);
     assert_eq!(place(&remedy), (Table::Holding, 0, Mistake::OffByOne));
 }
 
@@ -190,7 +191,7 @@ fn a_device_that_needs_time_gets_the_option_that_gives_it() {
     for mode in [default_mode(), network(Framing::Mbap)] {
         let rested = examine(&bus(mode, [Device { rest: ms(80), ..device(1) }]), "h:0").cured(1, 8);
         assert_eq!(rested.settings.bus.frame_gap, ms(100));
-        let booted = examine(&bus(mode, [Device { boot: ms(1600), ..device(1) }]), "h:0").cured(1, 27);
+        let booted = examine(&bus(mode, [Device { boot: ms(1600), ..device(1) }]), "h:0").cured(1, 28);
         assert_eq!(booted.settings.bus.connect_delay, ms(2500));
     }
     let paused = examine(&on_default_line(Device { pause: ms(300), ..device(1) }), "h:0").cured(1, 10);
@@ -228,6 +229,72 @@ fn what_cannot_be_cured_is_told_apart_in_bounded_time() {
     for (index, (bus, expected)) in cases.into_iter().enumerate() {
         let Visit { findings, diagnosis, took } = examine(&bus, "h:0");
         assert!(diagnosis.outcome.is_err() && expected(findings.last().unwrap()), "case {index}: {findings:?}");
-        assert!(took < Duration::from_secs(27), "case {index}: {took:?}");
+        assert!(took < Duration::from_secs(28), "case {index}: {took:?}");
+    }
+}
+
+/// Answers the reads of holding registers that begin and end as `is_allowed` says, and refuses the others.
+fn answer_if(request: &Request, is_allowed: fn(u16, u16) -> bool) -> Option<Vec<u8>> {
+    let is_allowed =
+        request.place().is_some_and(|(_, range)| is_allowed(range.first(), range.last().saturating_add(1)));
+    answer_where(request, |table, _| table == Table::Holding && is_allowed)
+}
+
+#[test]
+fn a_point_in_a_wide_value_or_a_block_gets_the_read_that_includes_it() {
+    fn answer(request: &Request) -> Option<Vec<u8>> {
+        const EDGES: [u16; 7] = [500, 502, 503, 516, 532, 533, 540];
+        answer_if(request, |start, end| match start {
+            0 => end <= 10,
+            2048 => end <= 2148,
+            3007 => end == 3027,
+            _ => EDGES.contains(&start) && EDGES.contains(&end),
+        })
+    }
+    let silent: fn(&Request) -> _ = |request| answer(request).filter(|pdu| pdu[0] < 0x80);
+    for mode in [default_mode(), network(Framing::Mbap)] {
+        for (answer, seconds) in [(answer as fn(&Request) -> _, 9), (silent, 45)] {
+            // The neighbours of the first four can be read, and are not what was meant.
+            for (point, read) in [
+                ("h:503", "h:503-515"),
+                ("h:531", "h:500-531"),
+                ("h:533:str3", "h:532-539"),
+                ("h:2049", "h:2048-2049"),
+                ("h:520:f32", "h:500-531"),
+                ("h:2140+3", "h:2048-2142"),
+                ("h:3007", "h:3007-3026"),
+                ("h:3012", "h:3007-3026"),
+            ] {
+                let remedy = examine(&bus(mode, [Device { answer, ..device(1) }]), point).cured(1, seconds);
+                assert_eq!(remedy.within.map(|read| read.to_string()).as_deref(), Some(read), "{mode}, {point}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_number_across_two_values_is_moved_and_not_read_as_it_lies() {
+    let answer = |request: &Request| answer_if(request, |start, end| start % 2 == 0 && end % 2 == 0);
+    let remedy = examine(&on_default_line(Device { answer, ..device(1) }), "h:21:f32").cured(2, 4);
+    assert_eq!((place(&remedy), remedy.within), ((Table::Holding, 20, Mistake::OffByOne), None));
+}
+
+#[test]
+fn a_device_that_ignores_all_but_the_start_of_its_block_is_not_taken_for_absent() {
+    let answer = |request: &Request| answer_if(request, |start, _| start == 2048).filter(|pdu| pdu[0] < 0x80);
+    for mode in [default_mode(), network(Framing::Mbap)] {
+        let remedy = examine(&bus(mode, [Device { answer, ..device(1) }]), "h:2060").cured(1, 29);
+        assert_eq!(remedy.within.unwrap().to_string(), "h:2048-2060");
+    }
+}
+
+#[test]
+fn a_second_reply_is_noticed_in_any_framing() {
+    let ascii = network(Framing::Ascii);
+    for mode in [default_mode(), network(Framing::Mbap), network(Framing::Rtu), ascii] {
+        for later in [20, 60, 250] {
+            let visit = examine(&bus(mode, [device(1), slow(1, later)]), "h:0");
+            assert!(visit.diagnosis.has_twins, "{mode}, {later} ms: {:?}", visit.findings);
+        }
     }
 }
