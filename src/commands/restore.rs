@@ -84,7 +84,8 @@ fn named_points(catalogue: &Catalogue, words: &[String]) -> Result<HashMap<(Tabl
     Ok(named)
 }
 
-/// Of the points that begin at its address, a name stands for its own, and an address for all.
+/// Whether what the user named selects a saved point at the same address. A name selects only that point, and a bare
+/// address selects every point there.
 fn stands_for(named: &Point, point: &Point) -> bool {
     match named.stored {
         Some(_) => (named.unit, named.range(), named.field()) == (point.unit, point.range(), point.field()),

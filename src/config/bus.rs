@@ -81,6 +81,7 @@ pub fn map_flags(options: &map::Options) -> Vec<String> {
         ("--map-encoding", options.encoding.clone()),
         ("--type", options.kind.map(|kind| kind.to_string())),
         ("--order", options.order.map(|order| order.to_string())),
+        ("--scale", options.default_scale.map(|scale| scale.to_string())),
     ];
     flags.into_iter().filter_map(|(flag, value)| Some([flag.to_owned(), value?])).flatten().collect()
 }

@@ -68,6 +68,13 @@ pub fn describe(finding: &Finding, asked: &Point) -> (&'static str, String) {
                 "unit {unit} answers twice: two devices seem to share the id, so a value may be either's; disconnect one and change its id"
             ),
         ),
+        Finding::Behind(unit) => (
+            "behind",
+            format!(
+                "each request to unit {unit} gets the reply to an earlier one; restart the device or its gateway, and \
+                 give a gateway a longer timeout for its serial side"
+            ),
+        ),
         Finding::Garbled { unit, mode } => (
             "garbage",
             format!(

@@ -79,10 +79,10 @@ fn modes(bus: &Bus) -> Vec<(Mode, f64)> {
 }
 
 fn conclude(report: &mut Report, read_command: &ReadCommand, diagnosis: &Diagnosis) -> Exit {
-    let Diagnosis { remedy, outcome, is_located, has_twins } = diagnosis;
+    let Diagnosis { remedy, outcome, is_located, is_out_of_step } = diagnosis;
     let (bus, device) = (read_command.bus(remedy), &remedy.settings.device);
     match outcome {
-        Ok(_) if *has_twins => Exit::Corrupt,
+        _ if *is_out_of_step => Exit::Corrupt,
         Ok(record) => {
             if read_command.loses_meaning(remedy) {
                 report.add("map", "the command lacks the map's offset or scale register; correct the map itself", None);

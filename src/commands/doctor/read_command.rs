@@ -121,12 +121,7 @@ impl<'a> ReadCommand<'a> {
     /// The options that say what the point means, as they were given.
     fn options(&self) -> Vec<String> {
         let WithMap { values, map, reading } = self.map_args;
-        let scale = values.scale.map(|scale| ["--scale".into(), scale.to_string()]);
         let map = map.as_ref().map(|path| ["--map".into(), path.display().to_string()]);
-        map.into_iter()
-            .flatten()
-            .chain(map_flags(&reading.options(values)))
-            .chain(scale.into_iter().flatten())
-            .collect()
+        map.into_iter().flatten().chain(map_flags(&reading.options(values))).collect()
     }
 }

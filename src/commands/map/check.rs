@@ -235,6 +235,6 @@ fn read_command(args: &MapCheck, bus: &Bus, audits: &[Audit], options: &Options)
     // The demo's map is no file, and comes with its target.
     let map = ["--map", &path].into_iter().filter(|_| args.file.path.exists());
     let operands: Vec<_> = map.chain(flags.iter().map(String::as_str)).collect();
-    let device = audits.first().map_or(&bus.devices[0], |audit| bus.device(audit.record.unit));
-    bus.command("read", &device.settings, &operands)
+    let units = if audits.is_empty() { bus.units() } else { audits.iter().map(|audit| audit.record.unit).collect() };
+    bus.command_for_units("read", &bus.device(units[0]).settings, &units, &operands)
 }

@@ -53,7 +53,7 @@ pub fn halted(bus: &Bus, halt: Halt) -> Failed {
 
 /// A scan of everything that the target can be set to, with the options that the link needs to open.
 pub fn scan_command(bus: &Bus) -> String {
-    let flags = ["--connect-timeout", "--connect-delay", "--echo", "--rs485", "--dtr"];
+    let flags = ["--connect-timeout", "--connect-delay", "--local-port", "--echo", "--rs485", "--dtr"];
     command_with(bus, "scan", &[&flags[..], &["--tls-ca", "--tls-cert", "--tls-key", "--tls-name"]].concat())
 }
 

@@ -45,7 +45,8 @@ impl CollisionCheck {
         self.fruitless >= NOISY
     }
 
-    /// The faulty units that a quirk explains. At the end of a sweep also the garbled ones, unless the line is noisy.
+    /// Hands over the units whose replies a quirk would accept. At the end of a sweep it adds those whose replies were
+    /// garbled, unless noise on the line may have been the cause.
     pub fn take_faulty_units(&mut self, tester: &UnitTester, is_over: bool) -> Vec<Found> {
         let garbled_too = is_over && !self.is_noisy();
         let due = self.faulty_units.extract_if(.., |found| found.is_clear() || garbled_too);

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::{Halt, SearchTarget, Stage};
+use super::{Halt, SearchTarget, Stage, Traffic};
 use crate::client::{Heard, Settings};
 use crate::protocol::{Direction, Framing, Parsed, Request, Unit};
 
@@ -10,14 +10,6 @@ use crate::protocol::{Direction, Framing, Parsed, Request, Unit};
 const PERIOD: Duration = Duration::from_millis(1050);
 /// As many bytes as the shortest read request.
 const TELLING: usize = 8;
-
-#[derive(Clone, Debug, PartialEq, thiserror::Error)]
-pub enum Traffic {
-    #[error("another master is active on this line: it sent unit {unit} the request \"{request}\"")]
-    Master { unit: Unit, request: Request },
-    #[error("bytes keep coming unasked: another master at other settings, a device that streams, or heavy noise")]
-    Unreadable,
-}
 
 /// Listens on a serial line without sending. Bytes that make no request count only if they come in
 /// two periods running, since one burst may be a start-up banner or a reply to an earlier program.

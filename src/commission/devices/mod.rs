@@ -20,6 +20,5 @@ mod tests;
 mod unit_tester;
 
 pub use confirm::{Found, Trouble};
-pub use listen::Traffic;
 pub use mode::{Mode, SerialChoices};
-pub use target::{Halt, SearchTarget, Stage};
+pub use target::{Halt, SearchTarget, Stage, Traffic};

@@ -4,14 +4,23 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
-use super::{Mode, Traffic};
+use super::Mode;
 use crate::client::{BusSettings, Cause, Channel, Client, Observer, Settings};
 use crate::link::{Clock, Dial, LinkError};
-use crate::protocol::Unit;
+use crate::protocol::{Request, Unit};
 
 /// A peer that allows one connection may refuse the next for a while after a close.
 const LOCKOUT: Duration = Duration::from_secs(4);
 const REDIAL: Duration = Duration::from_millis(200);
+
+/// What shows that the line is in use.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub enum Traffic {
+    #[error("another master is active on this line: it sent unit {unit} the request \"{request}\"")]
+    Master { unit: Unit, request: Request },
+    #[error("bytes keep coming unasked: another master at other settings, a device that streams, or heavy noise")]
+    Unreadable,
+}
 
 /// What ends a search early.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]

@@ -109,8 +109,9 @@ impl<'a> AddressTester<'a> {
         self.device.limits.read_limit(table, is_wide(&self.device, table)).into()
     }
 
-    /// Whether the unit lacks the table: it answers "illegal function" there, while it refuses bad addresses with other
-    /// exceptions. `after_many` tries, that exception alone is enough, and so is ignoring the table.
+    /// Whether the unit seems to have no such table. The sign is exception 01 there, from a unit that gives other
+    /// exceptions for bad addresses. With `after_many`, which says that many addresses have been tried, exception 01
+    /// alone counts; so does silence in this table, from a unit that refuses bad addresses in others.
     pub(super) fn lacks(&self, table: Table, after_many: bool) -> bool {
         let Behaviour { has_data, refuses, illegal_function, ignored, .. } = self.behaviour_in(table);
         let contrast = self.refuses_anywhere();

@@ -1,6 +1,8 @@
 //! What happened on the line, and what each frame says about addresses and values.
 
-use super::{Asked, Frame, Origin, Pairing};
+use std::time::Duration;
+
+use super::{Frame, Origin};
 use crate::protocol::function::{MASK_WRITE, READ_WRITE, WRITE_COIL, WRITE_COILS, WRITE_REGISTER, WRITE_REGISTERS};
 use crate::protocol::{AddressRange, Direction, Exception, Framing, Request, Table, Unit, reply, word_at};
 
@@ -42,6 +44,28 @@ pub struct Contents {
     /// `None` in a reply whose request is not known.
     pub first: Option<u16>,
     pub words: Vec<u16>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Asked {
+    pub framing: Framing,
+    pub transaction: u16,
+    pub unit: Unit,
+    pub request: Request,
+    pub origin: Origin,
+    /// When its last byte came.
+    pub(super) end: Duration,
+    pub(super) number: u64,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Pairing {
+    /// A `late` one was already reported as unanswered.
+    Certain { request: Request, delay: Duration, late: bool },
+    /// It answers one of these, the latest first; or a request that was too damaged to read.
+    Doubtful(Vec<Request>),
+    /// No open request fits.
+    Unasked,
 }
 
 impl Event {

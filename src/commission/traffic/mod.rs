@@ -18,11 +18,10 @@ mod tests;
 mod transcript;
 
 pub use conversation::Rules;
-pub use event::{Event, Message, Role};
+pub use event::{Asked, Event, Message, Pairing, Role};
 pub use frame::{Checksum, Frame, Origin};
 pub use monitor::Monitor;
 pub use names::{Named, Names};
-pub use pairing::{Asked, Pairing};
 pub use pcap::Pcap;
 pub use tally::Tally;
 pub use transcript::Transcript;

@@ -8,8 +8,8 @@
 use std::collections::VecDeque;
 use std::time::Duration;
 
-use super::{Event, Frame, Origin};
-use crate::protocol::{Framing, Request, Unit};
+use super::{Asked, Event, Frame, Pairing};
+use crate::protocol::{Framing, Request};
 
 /// More than any master has in flight, and enough for a scan of every unit.
 const MOST_OPEN: usize = 256;
@@ -17,28 +17,6 @@ const MOST_OPEN: usize = 256;
 const LATEST: u32 = 3;
 /// Junk that is shorter than this cannot be a damaged request.
 const SHORTEST_HIDDEN: usize = 6;
-
-#[derive(Clone, Debug, PartialEq)]
-pub struct Asked {
-    pub framing: Framing,
-    pub transaction: u16,
-    pub unit: Unit,
-    pub request: Request,
-    pub origin: Origin,
-    /// When its last byte came.
-    pub(super) end: Duration,
-    pub(super) number: u64,
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub enum Pairing {
-    /// A `late` one was already reported as unanswered.
-    Certain { request: Request, delay: Duration, late: bool },
-    /// It answers one of these, the latest first; or a request that was too damaged to read.
-    Doubtful(Vec<Request>),
-    /// No open request fits.
-    Unasked,
-}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum State {

@@ -2,10 +2,12 @@
 //!
 //! Each step runs the read through a real client, picks changes by how it failed, and keeps the first that gets
 //! further. Several faults at once are thus mended one by one. `trial` runs a read, `locate` looks for a silent device,
-//! and `tuning`, `widening` and `places` propose changes for one that answers.
+//! and `tuning`, `widening` and `places` propose changes for one that answers. `step` looks for what
+//! no change can cure.
 
 mod locate;
 mod places;
+mod step;
 mod trial;
 mod tuning;
 mod widening;
@@ -83,6 +85,8 @@ pub enum Finding {
     /// Another place that might have been meant can be read too.
     AlsoReadable(Place),
     Twins(Unit),
+    /// Each request gets the reply to an earlier one.
+    Behind(Unit),
     Garbled {
         unit: Unit,
         mode: Mode,
@@ -103,8 +107,8 @@ pub struct Diagnosis {
     pub outcome: Result<Record, Arc<Failure>>,
     /// Whether the remedy's unit answers, so that its settings are right.
     pub is_located: bool,
-    /// Two devices answer, so a value may be either's.
-    pub has_twins: bool,
+    /// A value may be another device's or another request's.
+    pub is_out_of_step: bool,
 }
 
 struct Doctor<'a> {
@@ -151,6 +155,9 @@ impl Doctor<'_> {
     fn treat(&mut self, mut trial: Trial) -> Result<Diagnosis, Halt> {
         for _ in 0..STEPS {
             self.adopt(&trial);
+            if trial.may_be_out_of_step() && self.check_step()? {
+                return Ok(self.diagnosis(trial.outcome, true, true));
+            }
             let Some(next) = self.step(&trial)? else { break };
             trial = next;
         }
@@ -164,11 +171,15 @@ impl Doctor<'_> {
         {
             self.note(Finding::Uncured(failure.clone()));
         }
-        let twins = Finding::Twins(self.remedy.settings.device.unit);
-        if outcome.is_ok() && self.is_answered_twice()? {
-            self.note(twins.clone());
-        }
-        Ok(Diagnosis { remedy: self.remedy.clone(), outcome, is_located, has_twins: self.findings.contains(&twins) })
+        let is_out_of_step = (outcome.is_ok() || trial.progress() == Progress::NeedsQuirk) && self.check_step()?;
+        Ok(self.diagnosis(outcome, is_located, is_out_of_step))
+    }
+
+    fn diagnosis(&self, outcome: Result<Record, Arc<Failure>>, is_located: bool, is_out_of_step: bool) -> Diagnosis {
+        // The search may have found twins by their collisions.
+        let is_out_of_step =
+            is_out_of_step || self.findings.contains(&Finding::Twins(self.remedy.settings.device.unit));
+        Diagnosis { remedy: self.remedy.clone(), outcome, is_located, is_out_of_step }
     }
 
     /// A trial that gets further than this one.

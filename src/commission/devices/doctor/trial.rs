@@ -5,15 +5,13 @@ use std::time::Duration;
 
 use super::{Doctor, Finding, RETRIES, Remedy};
 use crate::acquire::{Cost, Device, Failure, Reader, Record};
-use crate::client::{Cause, Client, DeviceSettings, Fault, Master, Stats};
+use crate::client::{Cause, Client, Defect, DeviceSettings, Master, Stats};
 use crate::commission::devices::{Halt, Mode, Stage};
 use crate::link::LinkError;
 use crate::protocol::{Exception, Request};
 
 /// The first wait is long, so that a slow device shows as slow and not as absent.
 pub(super) const LONG_WAIT: Duration = Duration::from_millis(2500);
-/// How much slower than the first a second device on the same id may be, and still be heard.
-const SECOND_REPLY_WAIT: Duration = Duration::from_millis(300);
 
 /// How long to wait for a device that has been seen to answer in this time.
 pub(super) fn wait_for(took: Duration) -> Duration {
@@ -46,6 +44,10 @@ impl Trial {
         self.outcome.as_ref().err()?.cause()
     }
 
+    pub fn may_be_out_of_step(&self) -> bool {
+        matches!(self.cause(), Some(Cause::OutOfStep(_) | Cause::Corrupt { defect: Defect::Mismatch(_), quirk: None }))
+    }
+
     pub fn progress(&self) -> Progress {
         match self.cause() {
             // A value that does not decode has been fetched all the same.
@@ -54,7 +56,7 @@ impl Trial {
             Some(Cause::Exception(Exception::BUSY | Exception::ACKNOWLEDGE)) => Progress::Intermittent,
             Some(cause) if cause.is_refusal() => Progress::Refuses,
             Some(_) if self.was_heard => Progress::Intermittent,
-            Some(Cause::Corrupt { .. }) => Progress::Garbled,
+            Some(Cause::Corrupt { .. } | Cause::OutOfStep(_)) => Progress::Garbled,
             Some(_) => Progress::Timeout,
         }
     }
@@ -122,31 +124,6 @@ impl Doctor<'_> {
         }
         Ok(outcome)
     }
-
-    /// Whether the remedy's read gets a second reply, each time that it is made.
-    pub(super) fn is_answered_twice(&self) -> Result<bool, Halt> {
-        let Some(device) = (self.case.select)(&self.remedy) else { return Ok(false) };
-        let Some(read) = device.plan(Cost::of(&self.remedy.settings.bus, None)).into_iter().next() else {
-            return Ok(false);
-        };
-        let (mut client, settings) = (self.client(&self.remedy), self.exploring(&self.remedy));
-        // Once, the frame may be left over from an earlier request, or be somebody else's.
-        for _ in 0..2 {
-            let reply = client.transact(&settings, &read.request());
-            halt_on(reply.as_ref().err().map(|error| &error.cause))?;
-            if reply.is_err() || !hears_second_reply(&mut client) {
-                return Ok(false);
-            }
-        }
-        Ok(true)
-    }
-}
-
-/// Listens after a read that has had its reply.
-fn hears_second_reply(client: &mut Client) -> bool {
-    let before = client.stats().count(Fault::Foreign);
-    client.listen_for(SECOND_REPLY_WAIT + client.stats().slowest);
-    client.stats().count(Fault::Foreign) > before
 }
 
 /// The record, or the failure to mend first. A missing or corrupt reply comes before an exception, and that before a
