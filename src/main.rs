@@ -26,11 +26,14 @@ use std::process::ExitCode;
 
 fn main() -> ExitCode {
     stop::survive_file_size_limit();
-    let (cli, notes) = cli::parse_or_exit();
+    let (cli, warnings) = cli::parse_or_exit();
     if cli.quiet {
         output::console::be_quiet();
     }
-    notes.into_iter().for_each(output::console::note);
+    if let Some(format) = cli.command.record_format() {
+        output::end_last_line(format, !matches!(cli.command, cli::Command::Poll(_)));
+    }
+    warnings.into_iter().for_each(output::console::warning);
     if cli.command.has_verdict() {
         output::console::outlast_stdout();
     }

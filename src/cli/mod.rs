@@ -16,6 +16,8 @@ use clap::error::ErrorKind;
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 pub use options::{FormatArgs, MapArgs, MapFile, MapFormat, ReportArgs, ValueArgs, WithMap};
 
+use crate::output::Format;
+
 /// Read, write, poll and commission Modbus devices
 #[derive(Parser)]
 #[command(name = "mbq", version, after_help = help::after_commands(), args_override_self = true, max_term_width = 110)]
@@ -115,13 +117,25 @@ impl Command {
         }
     }
 
+    /// The format of the records that it prints, if it prints any.
+    pub fn record_format(&self) -> Option<Format> {
+        let read = match self {
+            Self::Read(read) => read,
+            Self::Poll(poll) => &poll.read,
+            Self::Exchange(exchange) => &exchange.read,
+            Self::Write(write) => return write.output.chosen(),
+            _ => return None,
+        };
+        Some(read.output.chosen().unwrap_or(Format::Table))
+    }
+
     /// Whether its exit code tells of a write or a comparison, and so must not depend on stdout.
     pub fn has_verdict(&self) -> bool {
         self.writes() || matches!(self, Self::Diag(_) | Self::Diff(_) | Self::Save(_) | Self::Map(MapCommand::Check(_)))
     }
 }
 
-/// What was typed, and a note for each flag that a later one overrules.
+/// What was typed, and a warning for each flag that a later one overrules.
 /// Exits with a message if the command line is wrong, or asks for help.
 pub fn parse_or_exit() -> (Cli, Vec<String>) {
     parse(&std::env::args_os().collect::<Vec<_>>()).unwrap_or_else(|error| tips::with_tip(error).exit())

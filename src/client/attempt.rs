@@ -167,17 +167,22 @@ impl Client {
         self.timeouts.clear();
         self.answering.insert(self.device().unit);
         let by_id = self.channel.settings.has_transaction_ids();
-        self.state().trust.accepted(sent.transaction, &reply.pdu, by_id);
+        let now = self.now();
+        self.state().trust.accepted(sent.transaction, &reply.pdu, now, by_id);
     }
 
     /// Says why no reply came.
     fn give_up(&mut self, asked: Asked, mut strays: Strays) -> Cause {
         strays.add_junk(self.channel.wire.pending());
         let cause = strays.explain(asked, &self.channel.settings);
+        // A quirk may explain a reply of another size, but not if it is the size of an earlier request.
+        let trust = &self.state().trust;
+        let fits_earlier = trust.heard_earlier_size && trust.has_been_answered();
+        let is_unexplained = matches!(cause, Cause::Corrupt { quirk, .. } if quirk.is_none() || fits_earlier);
         for adu in &strays.frames {
             match asked.check(adu, self.channel.settings.bus.framing) {
                 // A frame in the reply's place may be the device's own mistake, or the reply to an earlier request.
-                Err(Defect::Mismatch(_)) if matches!(cause, Cause::Corrupt { quirk: None, .. }) => {
+                Err(Defect::Mismatch(_)) if is_unexplained => {
                     let trust = &mut self.state().trust;
                     trust.probes_due = trust.probes_due.max(1);
                 }

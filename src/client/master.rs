@@ -21,7 +21,8 @@ pub trait Master {
 
     /// Fails if the device's replies have proved to be out of step since the last call, so that values which were
     /// accepted meanwhile may be wrong. Call it before relying on the replies to several reads.
-    fn confirm(&mut self, device: &DeviceSettings) -> Result<(), Cause>;
+    /// A reply that a write depends on is worth a short wait for the real one, whenever it could be another's.
+    fn confirm(&mut self, device: &DeviceSettings, is_for_write: bool) -> Result<(), Cause>;
 
     /// Tells the user something.
     fn notice(&mut self, text: &str);

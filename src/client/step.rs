@@ -42,16 +42,27 @@ impl Client {
         self.get_ready(request)
     }
 
-    /// Listens until no second reply has come for a whole timeout.
+    /// How long a second reply may take. Copies have shown that, and any other may be as slow as a reply can be.
+    fn second_reply_wait(&mut self) -> Duration {
+        let (timeout, usual) = (self.device().timeout, self.usual_wait());
+        self.state().trust.copy_lag.map_or(timeout, |lag| timeout.min(2 * lag + usual))
+    }
+
+    /// The time in which the unit's reply usually begins.
+    fn usual_wait(&self) -> Duration {
+        self.stats().turnaround.unwrap_or_default() + self.bus().frame_gap + LATENCY
+    }
+
+    /// Listens until no more second replies come.
     fn drain(&mut self) -> Result<(), Cause> {
-        let timeout = self.device().timeout;
-        let limit = self.now() + timeout * LONGEST_DRAIN;
+        let limit = self.now() + self.device().timeout * LONGEST_DRAIN;
         while let Some(surplus) = self.state().trust.surplus {
             if surplus.at > limit {
                 return Err(Cause::OutOfStep(Evidence::SecondReply));
             }
             self.state().trust.surplus = None;
-            self.listen_quietly_until(surplus.at + timeout)?;
+            let wait = self.second_reply_wait();
+            self.listen_quietly_until(surplus.at + wait)?;
         }
         Ok(())
     }
@@ -89,7 +100,7 @@ impl Client {
         if trust.checks_due == 0 {
             return Ok(());
         }
-        let deadline = self.now() + self.device().timeout;
+        let deadline = self.now() + self.second_reply_wait();
         while self.state().trust.surplus.is_none() {
             match self.channel.receive(deadline) {
                 Ok(Some(heard)) => self.overhear(heard),
@@ -107,12 +118,11 @@ impl Client {
         Ok(())
     }
 
-    pub(super) fn confirm_step(&mut self) -> Result<(), Cause> {
+    pub(super) fn confirm_step(&mut self, is_for_write: bool) -> Result<(), Cause> {
         let trust = &mut self.state().trust;
-        let (may_be_shifted, has_unconfirmed) = (trust.take_suspicion(), trust.has_unconfirmed);
+        let (may_be_shifted, has_unconfirmed) = (trust.take_suspicion(is_for_write), trust.has_unconfirmed);
         if may_be_shifted && trust.has_unchecked {
-            let turnaround = self.stats().turnaround.unwrap_or_default() + self.bus().frame_gap;
-            self.listen_quietly_until(self.channel.wire.received + turnaround + LATENCY).ok();
+            self.listen_quietly_until(self.channel.wire.received + self.usual_wait()).ok();
         }
         let latest = self.state().trust.requests().next().filter(|_| has_unconfirmed).cloned();
         if let Some(latest) = latest {

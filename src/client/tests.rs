@@ -3,7 +3,7 @@
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
-use super::{BusSettings, Cause, Client, Defect, DeviceSettings, Evidence, Fault, Master};
+use super::{BusSettings, Cause, Client, Defect, DeviceSettings, EchoMode, Evidence, Fault, Master};
 use crate::protocol::{
     AddressRange, Adu, Direction, Framing, Line, Mismatch, Parsed, Quirk, Request, Table, Unit, parse_hex, reply, rtu,
     words,
@@ -337,7 +337,7 @@ fn two_devices_on_one_id_cost_it_its_trust_until_one_is_gone() {
         read(&mut client, 0, 1).unwrap();
         client.listen_for(ms(100));
         let out_of_step = Cause::OutOfStep(Evidence::SecondReply);
-        assert_eq!(client.confirm(&device(1)), Err(out_of_step.clone()));
+        assert_eq!(client.confirm(&device(1), false), Err(out_of_step.clone()));
         assert_eq!(read(&mut client, 5, 1), Err(out_of_step.clone()));
         assert_eq!(
             client.transact(&device(1), &WRITE).map_err(|error| (error.cause, error.unacknowledged)),
@@ -347,7 +347,7 @@ fn two_devices_on_one_id_cost_it_its_trust_until_one_is_gone() {
         assert!(log.lock().unwrap().iter().all(|frame| frame[2..] != write[2..]));
 
         *is_there.lock().unwrap() = false;
-        assert_eq!(read(&mut client, 5, 1), Ok(vec![5]));
+        assert!((0..3).all(|_| read(&mut client, 5, 1) == Ok(vec![5])));
         let start = client.now();
         assert_eq!(read(&mut client, 6, 1), Ok(vec![6]));
         assert!(client.now() - start < ms(20));
@@ -381,7 +381,7 @@ fn a_gateway_that_is_behind_gives_no_value_until_it_has_caught_up() {
             }
             assert_eq!(outcome, Err(Cause::OutOfStep(Evidence::OtherSize)), "{behind} behind");
         }
-        assert!(client.confirm(&device(1)).is_err());
+        assert!(client.confirm(&device(1), false).is_err());
         assert_eq!(read(&mut client, 60, 1), Ok(vec![60]));
     }
 }
@@ -397,7 +397,7 @@ fn a_device_that_cuts_one_read_short_keeps_its_trust() {
         for _ in 0..3 {
             assert_eq!(read(&mut client, 0, 1), Ok(vec![0]));
             assert!(matches!(read(&mut client, 9, 2), Err(Cause::Corrupt { defect: Defect::Mismatch(_), .. })));
-            assert_eq!(client.confirm(&device(1)), Ok(()));
+            assert_eq!(client.confirm(&device(1), false), Ok(()));
         }
     }
 }
@@ -445,4 +445,37 @@ fn a_raw_reply_has_every_byte_that_its_header_counts_and_that_came() {
             Ok(parse_hex(pdu).unwrap())
         );
     }
+}
+
+#[test]
+fn a_single_repeated_frame_costs_far_less_than_a_timeout() {
+    let (mut client, _) = faulty(serial(), |n, _, reply| vec![(ms(10), reply); if n == 2 { 2 } else { 1 }]);
+    let start = client.now();
+    assert!((0..6).all(|address| read(&mut client, address, 1) == Ok(vec![address])));
+    assert!(client.now() - start < ms(400), "{:?}", client.now() - start);
+}
+
+#[test]
+fn a_reply_of_an_earlier_size_is_evidence_even_where_a_quirk_would_accept_it() {
+    let mut previous = None;
+    let (mut client, _) = faulty(tcp(), move |_, _, reply| {
+        let rest = previous.replace(reply[4..].to_vec()).unwrap_or(reply[4..].to_vec());
+        vec![(ms(10), [&reply[..4], &rest].concat())]
+    });
+    read(&mut client, 0, 2).and_then(|_| read(&mut client, 10, 2)).unwrap();
+    assert_eq!(read(&mut client, 20, 1), Err(Cause::OutOfStep(Evidence::OtherSize)));
+    assert!(client.confirm(&device(1), false).is_err());
+}
+
+#[test]
+fn a_twins_reply_to_an_earlier_read_is_not_confirmed_for_a_write() {
+    let bus = BusSettings { echo: EchoMode::Off, ..BusSettings::new(Framing::Rtu, None) };
+    let (mut client, _) = faulty(bus, move |n, _, reply| {
+        let second = (n == 2).then(|| (ms(15), of_twin(bus.framing, &reply)));
+        second.into_iter().chain([(ms(20), reply)]).collect()
+    });
+    read(&mut client, 0, 1).unwrap();
+    client.transact(&device(1), &WRITE).unwrap();
+    assert_ne!(read(&mut client, 10, 1), Ok(vec![10]));
+    assert!(client.confirm(&device(1), true).is_err());
 }

@@ -64,9 +64,9 @@ impl Master for Client {
         self.read_pipelined(requests)
     }
 
-    fn confirm(&mut self, device: &DeviceSettings) -> Result<(), Cause> {
+    fn confirm(&mut self, device: &DeviceSettings, is_for_write: bool) -> Result<(), Cause> {
         self.begin(device);
-        self.confirm_step()
+        self.confirm_step(is_for_write)
     }
 
     fn notice(&mut self, text: &str) {

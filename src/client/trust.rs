@@ -6,7 +6,7 @@
 
 use std::collections::VecDeque;
 use std::hash::{DefaultHasher, Hasher};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use super::Evidence;
 use super::scanner::Asked;
@@ -14,7 +14,9 @@ use crate::protocol::{Adu, Exception, Framing, Request};
 
 /// How many of a unit's latest requests are remembered.
 const REMEMBERED: usize = 16;
-/// The reads that must each get a single reply double with every relapse, up to this many.
+/// How many reads must each get a single reply after a contradicting one, so that a twin that is slower than the
+/// timeout shows too. The number doubles with every relapse.
+const LEAST_CHECKS: u8 = 3;
 const MOST_CHECKS: u8 = 16;
 
 #[derive(Default)]
@@ -26,6 +28,9 @@ pub(super) struct Trust {
     /// How many reads must still get a single reply, after a second one. 0 while the unit is trusted.
     pub checks_due: u8,
     checks_after_relapse: u8,
+    /// While every second reply has been a copy of the first: the longest time between the two.
+    pub copy_lag: Option<Duration>,
+    last_accepted: Option<Instant>,
     /// How many probes must still get a reply of their own size, after one that had another.
     pub probes_due: u8,
     /// A reply has come since the last request that fits an earlier one, and not that.
@@ -44,6 +49,8 @@ pub(super) struct Trust {
     /// Such a reply has been accepted for the first time. A second device on the id would show now.
     may_have_twin: bool,
     has_been_listened_to: bool,
+    /// The latest reply also fits a different request that has been answered.
+    has_rival: bool,
 }
 
 struct Exchange {
@@ -70,6 +77,10 @@ impl Trust {
         self.recent.iter().rev().map(|exchange| &exchange.request)
     }
 
+    pub fn has_been_answered(&self) -> bool {
+        self.recent.iter().any(|exchange| exchange.reply.is_some())
+    }
+
     pub fn sent(&mut self, request: &Request, transaction: u16) {
         if self.recent.len() == REMEMBERED {
             self.recent.pop_front();
@@ -78,7 +89,8 @@ impl Trust {
         self.heard_earlier_size = false;
     }
 
-    pub fn accepted(&mut self, transaction: u16, pdu: &[u8], by_id: bool) {
+    pub fn accepted(&mut self, transaction: u16, pdu: &[u8], now: Instant, by_id: bool) {
+        self.last_accepted = Some(now);
         // A gateway that has given up may still pass the device's reply on, and the id keeps that harmless.
         let is_provisional = |exception: Exception| exception.is_from_gateway() || exception == Exception::ACKNOWLEDGE;
         let mut earlier = self.recent.iter_mut().rev().skip_while(|exchange| exchange.transaction != transaction);
@@ -87,14 +99,18 @@ impl Trust {
             return;
         };
         own.reply = Some(hash(pdu));
-        let mut earlier = earlier.peekable();
-        let Some(previous) = earlier.peek().filter(|previous| !by_id && previous.reply.is_some()) else { return };
+        if by_id {
+            return;
+        }
+        let earlier: Vec<_> = earlier.map(|exchange| &*exchange).collect();
         let fits = |exchange: &Exchange| exchange.request.check(pdu).is_ok();
+        self.has_rival = earlier.iter().any(|exchange| exchange.request != own.request && fits(exchange));
+        let Some(previous) = earlier.first().filter(|previous| previous.reply.is_some()) else { return };
         if fits(previous) {
             self.repeats += usize::from(previous.reply == own.reply);
             self.may_have_twin |= !self.has_been_listened_to && previous.request != own.request;
         }
-        let mut rivals = earlier.take(self.repeats).filter(|exchange| fits(exchange)).peekable();
+        let mut rivals = earlier.iter().take(self.repeats).filter(|exchange| fits(exchange)).peekable();
         if rivals.peek().is_none() {
             // A shifted reply would have come first, and not fitted.
             (self.repeats, self.may_be_shifted) = (0, false);
@@ -103,8 +119,8 @@ impl Trust {
     }
 
     /// Whether the latest request's real reply may still be on its way. The caller must then listen for it.
-    pub fn take_suspicion(&mut self) -> bool {
-        let is_suspect = self.may_be_shifted || self.may_have_twin;
+    pub fn take_suspicion(&mut self, is_for_write: bool) -> bool {
+        let is_suspect = self.may_be_shifted || self.may_have_twin || (is_for_write && self.has_rival);
         if is_suspect {
             (self.repeats, self.may_be_shifted, self.may_have_twin) = (0, false, false);
             self.has_been_listened_to = true;
@@ -136,11 +152,18 @@ impl Trust {
         // With a transaction id, a copy shifts nothing and contradicts nothing.
         if !(by_id && is_equal && self.checks_due == 0) {
             let is_latest = self.recent.back().is_some_and(|latest| latest.transaction == answered.transaction);
-            self.surplus = Some(Surplus { at: now, is_copy: is_equal && is_latest && self.surplus.is_none() });
-            if self.checks_due == 0 {
-                self.checks_after_relapse = (self.checks_after_relapse * 2).clamp(1, MOST_CHECKS);
+            let is_copy = is_equal && is_latest && self.surplus.is_none();
+            self.surplus = Some(Surplus { at: now, is_copy });
+            let has_only_copies = self.checks_due == 0 || self.copy_lag.is_some();
+            if is_copy && has_only_copies {
+                self.copy_lag = self.copy_lag.max(self.last_accepted.map(|accepted| now - accepted));
+                self.checks_due = 1;
+            } else {
+                if has_only_copies {
+                    self.checks_after_relapse = (self.checks_after_relapse * 2).clamp(LEAST_CHECKS, MOST_CHECKS);
+                }
+                (self.copy_lag, self.checks_due) = (None, self.checks_after_relapse);
             }
-            self.checks_due = self.checks_after_relapse;
             self.spoil(Evidence::SecondReply);
         }
         true

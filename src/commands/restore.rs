@@ -36,6 +36,15 @@ pub fn run(args: &Restore, stop: &Stop) -> Result<Exit> {
         let which = if named.is_empty() { "no point is" } else { "none of those points is" };
         return Err(Usage::about(&args.file.display().to_string(), format!("{which} both saved and writable")).into());
     }
+    let is_missed = |word: &&String| {
+        let named = config.catalogue.points(std::slice::from_ref(word)).unwrap_or_default();
+        let mut points = writable.iter().flat_map(|device| device.points.iter());
+        !points.any(|point| named.iter().any(|named| stands_for(named, point)))
+    };
+    let missed: Vec<_> = args.points.iter().filter(is_missed).collect();
+    missed
+        .iter()
+        .for_each(|word| console::warning(format_args!("{word} is left alone: it is not both saved and writable")));
 
     let mut client = connect::client(&bus, stop)?;
     let records = snapshot::read(&mut client, &bus, &writable, stop)?;
@@ -56,7 +65,7 @@ pub fn run(args: &Restore, stop: &Stop) -> Result<Exit> {
         console::note(format_args!("--together adds {} that did not change", counted(written - differing, "value")));
     }
     let values = counted(written, "value");
-    let is_whole = restorations.iter().all(|(_, restoration)| restoration.skipped.is_empty());
+    let is_whole = missed.is_empty() && restorations.iter().all(|(_, restoration)| restoration.skipped.is_empty());
     let exit = if is_whole { Exit::Success } else { Exit::Partial };
     if plan.writes().is_empty() {
         console::note(if is_whole { "every writable value is already as saved" } else { "nothing was written" });
@@ -84,10 +93,11 @@ fn named_points(catalogue: &Catalogue, words: &[String]) -> Result<HashMap<(Tabl
     Ok(named)
 }
 
-/// Whether what the user named selects a saved point at the same address. A name selects only that point, and a bare
-/// address selects every point there.
+/// Whether what the user named selects a saved point. A name selects only its own, and an address every point that
+/// begins there.
 fn stands_for(named: &Point, point: &Point) -> bool {
     match named.stored {
+        _ if (named.table, named.address) != (point.table, point.address) => false,
         Some(_) => (named.unit, named.range(), named.field()) == (point.unit, point.range(), point.field()),
         None => named.field().is_none_or(|bits| point.field() == Some(bits)),
     }

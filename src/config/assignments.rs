@@ -77,7 +77,7 @@ impl Catalogue {
         let ([first, second], [whole, fraction]) = (&points[..], &values[..]) else { return None };
         let mapped = self.map.iter().flat_map(|map| &map.points).filter(|point| point.place() == first.place());
         let has_fractions = |point: &Point| {
-            point.kind.is_float() || !point.scale.factor().is_integer() || point.scale_register.is_some()
+            point.kind.has_fractions() || !point.scale.factor().is_integer() || point.scale_register.is_some()
         };
         let is_one_number = whole.parse::<i64>().is_ok() && fraction.parse::<u64>().is_ok();
         let names_both = matches!(self.split(text), Ok((Found::Addressed(spec), _)) if spec.is_range());

@@ -9,7 +9,9 @@ mod grid;
 mod influx;
 pub mod json;
 pub mod live;
+mod log_end;
 mod log_file;
+mod log_header;
 mod names;
 mod on_change;
 mod printer;
@@ -24,6 +26,7 @@ mod tests;
 pub mod traffic;
 
 pub use grid::{Grid, StreamedTable};
+pub use log_end::end_last_line;
 pub use on_change::Changes;
 pub use printer::Printer;
 pub use progress::Progress;

@@ -1,7 +1,7 @@
 //! Turns records into the text of the chosen format.
 
 use super::columns::Columns;
-use super::log_file::{self, OtherColumns};
+use super::log_header::{self, OtherColumns};
 use super::names::Spelling;
 use super::{Format, csv, influx, json, prometheus, table};
 use crate::acquire::Record;
@@ -40,16 +40,13 @@ impl Printer {
 
     /// What goes before the records of a read.
     pub fn opening(&self) -> Result<String, OtherColumns> {
-        match self.format {
-            Format::Table | Format::Prometheus => Ok(String::new()),
-            Format::Values if log_file::ends_with_separator() => Ok(String::new()),
-            _ => self.stream_opening(),
-        }
+        if self.format == Format::Table { Ok(String::new()) } else { self.stream_opening() }
     }
 
     /// What goes before the first record of a stream: a header, unless stdout is a file that has one.
     pub fn stream_opening(&self) -> Result<String, OtherColumns> {
-        log_file::opening(self.format, self.header())
+        let header = self.header();
+        Ok(if !header.is_empty() && log_header::is_needed(self.format, &header)? { header } else { String::new() })
     }
 
     pub(super) fn header(&self) -> String {

@@ -43,7 +43,9 @@ pub enum EncodeError {
     Pattern { kind: Kind },
     #[error("{label:?} names more than one value: give the raw number in hex, as in 0x1")]
     Ambiguous { label: String },
-    #[error("{text} does not fit: the point holds {min} to {max}; a wider or signed type is named as in h:0:i32")]
+    #[error(
+        "{text} does not fit: the point holds {min} to {max}; another type is named after the address, as in h:0:i64"
+    )]
     Overflow { text: String, min: String, max: String },
     #[error("{text} is too large for {kind}")]
     FloatOverflow { text: String, kind: Kind },

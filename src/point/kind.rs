@@ -123,6 +123,10 @@ impl Kind {
         !matches!(self.coding(), Coding::Bit | Coding::Digits | Coding::Time | Coding::Text)
     }
 
+    pub fn has_fractions(self) -> bool {
+        matches!(self.coding(), Coding::Float | Coding::Exponent { .. })
+    }
+
     pub fn is_float(self) -> bool {
         self.coding() == Coding::Float
     }

@@ -31,27 +31,22 @@ impl Point {
         let value = parse_number(text);
         let code = value.and_then(|value| self.labels.keys().find(|&&code| self.reads_as(code, value)));
         let code = code.ok_or_else(|| EncodeError::Unlabelled { text: text.into(), labels: self.label_names() })?;
-        let names_another = self.label_numbers().any(|(other, number)| Some(number) == value && other != *code);
+        let names_another = self.labels.iter().any(|(other, label)| other != code && leading_number(label) == value);
         if names_another && !is_pattern { Err(EncodeError::Ambiguous { label: text.into() }) } else { Ok(()) }
     }
 
-    /// It takes two labels such as `9600` or `19200 baud`, since one may mark a special value beside a real range.
+    /// It takes two labels such as `9600` or `baud 19200`, since one may mark a special value beside a real range.
+    /// A label that only repeats its code, such as `100 %` for 100, is no sign.
     fn has_numbers_as_labels(&self) -> bool {
+        let is_other = |code, number| !self.reads_as(code, number);
+        let differing = |number_in: fn(&str) -> Option<Decimal>| {
+            self.labels.iter().filter(|&(&code, label)| number_in(label).is_some_and(|n| is_other(code, n))).count()
+        };
         if self.min.or(self.max).is_some() {
-            // A label that only repeats its value, such as "100 %" for 100, leaves the range as it is.
-            return self.label_numbers().filter(|&(code, number)| !self.reads_as(code, number)).count() >= 2;
+            return differing(leading_number) >= 2;
         }
-        self.label_numbers().count() >= 2 || self.labels.values().any(|label| parse_number(label).is_some())
-    }
-
-    /// The labels that begin with a number: each one's code, and that number.
-    fn label_numbers(&self) -> impl Iterator<Item = (i128, Decimal)> {
-        self.labels.iter().filter_map(|(&code, label)| {
-            let label = label.trim_start();
-            let unit =
-                label.trim_start_matches(['-', '+']).trim_start_matches(|c: char| c.is_ascii_digit() || c == '.');
-            Some((code, parse_number(label.strip_suffix(unit)?)?))
-        })
+        let leading = self.labels.values().filter_map(|label| leading_number(label)).count();
+        differing(first_number) >= 2 || differing(parse_number) >= 1 || (differing(leading_number) >= 1 && leading >= 3)
     }
 
     fn reads_as(&self, code: i128, value: Decimal) -> bool {
@@ -61,4 +56,14 @@ impl Point {
     pub(super) fn label_names(&self) -> String {
         some_of(self.labels.values().map(|label| format!("{label:?}")), LISTED)
     }
+}
+
+fn leading_number(label: &str) -> Option<Decimal> {
+    let label = label.trim_start();
+    let rest = label.trim_start_matches(['-', '+']).trim_start_matches(|c: char| c.is_ascii_digit() || c == '.');
+    parse_number(label.strip_suffix(rest)?)
+}
+
+fn first_number(label: &str) -> Option<Decimal> {
+    leading_number(label).or_else(|| leading_number(label.trim_start_matches(|c: char| !c.is_ascii_digit())))
 }

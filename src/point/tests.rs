@@ -208,6 +208,10 @@ fn where_labels_are_numbers_only_they_and_their_codes_are_written() {
     assert!(written(&bauds[..2], None, "4800").is_err());
     assert!(written(&[(0, "1 s"), (1, "2 s"), (2, "5 s")], None, "2").unwrap_err().contains("more than one"));
 
+    assert!(written(&[(0, "B9600"), (1, "B19200")], None, "9600").is_err());
+
+    assert_eq!(written(&[(0, "phase 1"), (1, "phase 2")], None, "1"), Ok(1));
+    assert_eq!(written(&[(0, "0: disabled"), (255, "255: forever")], None, "21"), Ok(21));
     assert_eq!(written(&[(0, "off"), (255, "24 h")], None, "21"), Ok(21));
     assert_eq!(written(&[(0, "0 %"), (100, "100 %")], Some(100), "21"), Ok(21));
 }

@@ -110,6 +110,10 @@ fn a_log_gets_one_header() {
             ("# hall, east\n", true, HEADER),
             (&format!("a title\n{HEADER}"), true, ""),
             ("a script's title, with a comma\n", false, HEADER),
+            ("Site A, meter 3\n", true, HEADER),
+            (&format!("\0\0\0{ROW}"), true, ""),
+            (&format!("time,target,unit,other\n{ROW}{HEADER}"), true, ""),
+            (&format!("{}{HEADER}{}", "mbq: a note\n".repeat(50), ROW.repeat(10_000)), true, ""),
             ("no line end", true, &format!("\n{HEADER}")),
         ] {
             let (run, text) = after(content, appends, words);
@@ -124,13 +128,11 @@ fn a_log_with_other_columns_is_left_as_it_is_and_nothing_is_sent() {
     for (command, words) in [
         ("read", "h:0 h:1 -f csv"),
         ("poll", "h:0 h:1 -f csv"),
-        ("poll", "h:0 h:1"),
         ("write", "h:0=1,2 -f csv"),
         ("exchange", "h:0 h:1 --write h:0=1 -f csv"),
     ] {
-        let mut contents = vec!["time,target,unit,h:1,h:0\n2001-01-", "time   target  unit  h:0\n"];
-        contents.extend(["date;volts\n", ROW].into_iter().filter(|_| words.ends_with("csv")));
-        for content in contents {
+        let changed = "time,target,unit,h:0,h:1\ntime,target,unit,h:1,h:0\n";
+        for content in [changed, "time   target  unit  h:0\n", "date;volts\n", ROW] {
             let (run, text) = after(content, true, &format!("{command} {} {words}", peer.target));
             run.exits(1).says("other columns");
             assert_eq!(text, content);
@@ -147,15 +149,34 @@ fn a_record_that_was_cut_is_removed_and_shown() {
         ("csv", "", "time,tar"),
         ("json", "{}\n", "{\"time\":\"2001"),
         ("influx", "", "modbus,target=demo,unit=1 mode=21"),
-        ("values", "2\n", "21."),
-        ("values", "", "21\t"),
     ] {
         let (run, text) = after(&format!("{whole}{cut}"), true, &format!("poll demo mode -n 1 -q -f {format}"));
-        run.exits(0).says(&format!("removed: {}", cut.trim_end_matches(['\0', '\t'])));
+        run.exits(0).says(&format!("removed: {}", cut.trim_end_matches('\0')));
         let lines = if format == "csv" { 2 } else { whole.lines().count() + 1 };
         assert!(text.starts_with(whole) && text.lines().count() == lines && !text.contains("2001-"), "{text}");
     }
-    assert_eq!(after("2\n21", true, "read demo mode -f values").1, "2\n1\n");
-    assert_eq!(after("AHU-2", true, "read demo mode -f values").1, "AHU-2[cut short]\n1\n");
-    assert_eq!(after("12:00\t", true, "read demo mode -f values").1, "12:00\t1\n");
+}
+
+#[test]
+fn text_that_may_be_the_users_own_is_never_removed() {
+    for (content, words, added) in [
+        ("2\n21", "read demo mode -f values", "[cut short]\n1\n"),
+        ("pump replaced", "read demo mode -f values", "\n1\n"),
+        ("12:00|", "read demo mode -f values", "1\n"),
+        ("21\t", "poll demo mode -n 1 -f values", "\n1\n"),
+        ("2001-01-02T03:04:05.678Z,pump replaced", "read demo mode -f values", "\n1\n"),
+        (r#"{"time":"2001-01-02T03:04:05.678Z","target":"demo"}"#, "poll demo mode -n 1 -f values", "\n1\n"),
+    ] {
+        assert_eq!(after(content, true, words).1, format!("{content}{added}"));
+    }
+}
+
+#[test]
+fn a_cut_record_is_removed_before_a_message_goes_to_the_same_file() {
+    let log = NamedTempFile::new().unwrap();
+    fs::write(&log, format!("{HEADER}{}", ROW.trim_end())).unwrap();
+    let file = || File::options().append(true).open(&log).unwrap();
+    let mut read = command("read demo mode -f csv -t 1s -t 2s");
+    assert!(read.stdout(file()).stderr(file()).status().unwrap().success());
+    assert!(!fs::read_to_string(&log).unwrap().contains("\n2001-"));
 }

@@ -53,10 +53,10 @@ impl Reader {
         let mut time = SystemTime::now();
         let mut readings = self.pass(master, retries);
         // Once replies prove to be out of step, those that came before may belong to other requests too.
-        if master.confirm(&self.device.settings).is_err() {
+        if master.confirm(&self.device.settings, false).is_err() {
             time = SystemTime::now();
             readings = self.pass(master, retries);
-            if let (Err(cause), Some(read)) = (master.confirm(&self.device.settings), self.reads.first()) {
+            if let (Err(cause), Some(read)) = (master.confirm(&self.device.settings, false), self.reads.first()) {
                 readings = self.all_failed(Arc::new(Failure::Request { request: read.request(), cause, name: None }));
             }
         }

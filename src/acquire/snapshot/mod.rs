@@ -9,4 +9,4 @@ mod tests;
 
 pub use compare::{Change, compare};
 pub use restoration::Restoration;
-pub use state::{State, stored_points, with_scale_registers};
+pub use state::{State, read_state, stored_points};

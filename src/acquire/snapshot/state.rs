@@ -2,9 +2,13 @@
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 
-use crate::acquire::{Reading, Record};
+use crate::acquire::{Device, Failure, Reader, Reading, Record};
+use crate::client::Master;
 use crate::point::{Access, Kind, Point};
 use crate::protocol::{Table, Unit};
+
+/// How often a unit is read while its scale registers keep changing.
+const TRIES: u8 = 3;
 
 /// The words of one unit, by address.
 pub struct State {
@@ -16,8 +20,29 @@ pub struct State {
     places: HashMap<(Table, u16, u16, u16), usize>,
 }
 
+/// Reads a unit so that each value's words go with the words of its scale register in the same record. A snapshot keeps
+/// only words, and the register may have been read at another moment than the value.
+pub fn read_state(master: &mut dyn Master, target: &str, device: &Device) -> Record {
+    let mut reader = Reader::new(target.into(), device.with_points(with_scale_registers(&device.points)));
+    let mut tries = 1..TRIES;
+    loop {
+        let mut record = reader.read(master);
+        let state = State::of(stored_points(&record), None);
+        let mut is_consistent = true;
+        for (point, reading) in record.points.iter().zip(&mut record.readings) {
+            let is_scaled = point.scale_register.is_some() && !reading.words.is_empty();
+            if is_scaled && !Reading::of(point, reading.words.clone(), state.exponent(point)).same_as(reading) {
+                (*reading, is_consistent) = (Reading::failed(Failure::Rescaled.into()), false);
+            }
+        }
+        if is_consistent || tries.next().is_none() {
+            return record;
+        }
+    }
+}
+
 /// The points, and one more for each scale register that is not among them. A raw value means nothing without it.
-pub fn with_scale_registers(points: &[Point]) -> Vec<Point> {
+pub(super) fn with_scale_registers(points: &[Point]) -> Vec<Point> {
     let whole = points.iter().filter(|point| point.field().is_none());
     let covered: HashSet<_> = whole.flat_map(|point| point.range().addresses().map(|at| (point.table, at))).collect();
     let needed: BTreeSet<_> = points.iter().filter_map(|point| Some((point.table, point.scale_register?))).collect();

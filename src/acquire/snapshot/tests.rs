@@ -1,12 +1,15 @@
 use std::collections::BTreeSet;
+use std::time::Duration;
 
 use super::restoration::Obstacle;
-use super::{Restoration, State, compare, with_scale_registers};
+use super::state::with_scale_registers;
+use super::{Restoration, State, compare, read_state, stored_points};
+use crate::acquire::Device;
 use crate::acquire::write::{WriteOptions, WritePlan};
 use crate::client::{BusSettings, DeviceSettings};
 use crate::point::{Access, Defaults, Point, Spec};
-use crate::protocol::{Framing, Request};
-use crate::testing::{scale, seed};
+use crate::protocol::{Adu, Direction, Framing, Parsed, Request, reply, word_at};
+use crate::testing::{scale, scripted_client, seed};
 
 fn point(spec: &str) -> Point {
     let point = spec.parse::<Spec>().unwrap().points(Defaults::default()).unwrap().remove(0);
@@ -129,5 +132,22 @@ fn however_points_overlap_each_register_is_written_once_and_no_other_bit_changes
             let owned = here.fold(0, |mask, point| mask | point.part_of(&[]).mask);
             assert_eq!(words[index], saved[index] & owned | present[index] & !owned, "{points:?}");
         }
+    }
+}
+
+#[test]
+fn a_snapshot_keeps_the_scale_that_goes_with_its_value_whenever_the_device_rescales() {
+    let watts = Point { scale_register: Some(500), ..point("h:0") };
+    for moment in 0..6 {
+        let mut requests = 0..;
+        let mut client = scripted_client(BusSettings::new(Framing::Mbap, None), move |frame| {
+            let Parsed::Frame { adu, .. } = Framing::Mbap.parse(frame, Direction::Request) else { panic!() };
+            let (value, exponent) = if requests.next() < Some(moment) { (600, 0) } else { (6000, 0xFFFF) };
+            let pdu = reply::with_values(3, &[if word_at(&adu.pdu, 1) == Some(0) { value } else { exponent }]);
+            vec![(Duration::ZERO, Framing::Mbap.encode(&Adu { pdu, ..adu }))]
+        });
+        let record = read_state(&mut client, "", &Device::new(DeviceSettings::default(), None, [watts.clone()].into()));
+        let saved = State::of(stored_points(&record), None).reading(&watts).unwrap();
+        assert_eq!(saved.value.unwrap().as_f64(), Some(600.0), "{moment}");
     }
 }

@@ -89,6 +89,8 @@ pub enum WriteError {
 pub struct Account {
     pub error: WriteError,
     pub failed: String,
+    /// All of that assignment was written, and only reading it back has failed.
+    pub is_acknowledged: bool,
     pub written: Vec<String>,
     pub not_sent: Vec<String>,
 }

@@ -59,6 +59,10 @@ impl WritePlan {
         Ok(Self { writes: writes.into_iter().flatten().collect(), options })
     }
 
+    pub fn options(&self) -> WriteOptions {
+        self.options
+    }
+
     pub fn writes(&self) -> &[Write] {
         &self.writes
     }

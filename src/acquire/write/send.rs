@@ -74,7 +74,8 @@ impl WritePlan {
                     written.extend(parts.by_ref().take(sent));
                     let failed = parts.next().filter(|_| write.steps.len() > 1).unwrap_or_else(|| label(write, None));
                     let later = self.writes[index + 1..].iter().map(|later| label(later, None));
-                    return Err(Box::new(Account { error, failed, written, not_sent: parts.chain(later).collect() }));
+                    let (is_acknowledged, not_sent) = (sent == write.steps.len(), parts.chain(later).collect());
+                    return Err(Box::new(Account { error, failed, is_acknowledged, written, not_sent }));
                 }
             }
         }
@@ -142,7 +143,7 @@ pub(super) fn read_confirmed(
     request: Request,
 ) -> Result<Vec<u8>, WriteError> {
     let reply = master.transact(device, &request);
-    let reply = reply.and_then(|pdu| master.confirm(device).map(|()| pdu).map_err(client::Error::harmless));
+    let reply = reply.and_then(|pdu| master.confirm(device, true).map(|()| pdu).map_err(client::Error::harmless));
     reply.map_err(|error| WriteError::Request { unit: device.unit, request, error })
 }
 

@@ -42,7 +42,7 @@ impl Connection {
     }
 
     pub fn explain(&self, request: &Request, error: &client::Error) -> Failed {
-        explain::failed(&self.bus, self.device.unit, request, error)
+        explain::failed(&self.bus, self.device.unit, request, error, explain::Purpose::Asked)
     }
 
     /// An empty list of this device's properties.

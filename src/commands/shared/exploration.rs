@@ -32,7 +32,13 @@ pub fn explore(
 }
 
 pub fn failure(bus: &Bus, unit: Unit, halt: Halt) -> Failed {
-    explain::failed(bus, unit, &halt.request, &client::Error { cause: halt.cause, unacknowledged: false })
+    explain::failed(
+        bus,
+        unit,
+        &halt.request,
+        &client::Error { cause: halt.cause, unacknowledged: false },
+        explain::Purpose::Asked,
+    )
 }
 
 /// A `read` of some points within `wanted`, which names the other addresses of `read` too, so that it is one request.

@@ -5,8 +5,8 @@ use std::path::Path;
 use super::exit::{Exit, Failed};
 use super::explain;
 use super::tally::Tally;
-use crate::acquire::snapshot::with_scale_registers;
-use crate::acquire::{Device, Reader, Record};
+use crate::acquire::snapshot::read_state;
+use crate::acquire::{Device, Record};
 use crate::client::Master;
 use crate::config::Bus;
 use crate::output::{Progress, console};
@@ -26,8 +26,7 @@ pub fn read_silently(master: &mut dyn Master, bus: &Bus, devices: &[Device]) -> 
     let progress = Progress::start();
     let read_unit = |(index, device): (usize, &Device)| {
         progress.update(index as u64, devices.len() as u64, &format!("reading unit {}", device.unit()));
-        Reader::new(bus.target.text.as_str().into(), device.with_points(with_scale_registers(&device.points)))
-            .read(master)
+        read_state(master, &bus.target.text, device)
     };
     devices.iter().enumerate().map(read_unit).collect()
 }

@@ -4,6 +4,7 @@ use std::collections::HashSet;
 use std::io::IsTerminal;
 
 use super::exit::{Exit, Failed};
+use super::explain::Purpose;
 use super::{ask, can_ask, explain};
 use crate::acquire::write::{Account, Assignment, Outcome, WriteError, WritePlan};
 use crate::client::Master;
@@ -20,7 +21,7 @@ pub fn review(config: &Config, assignments: &[Assignment], dry_run: bool, stop: 
         config.catalogue.bypass(assignment).into_iter().for_each(console::note);
         match config.catalogue.decimal_comma(assignment) {
             Some(doubt) if !dry_run && can_ask() => ask(format_args!("{doubt}\nWrite two values?"), stop)?,
-            Some(doubt) => console::note(doubt),
+            Some(doubt) => console::warning(doubt),
             None => {}
         }
     }
@@ -30,9 +31,14 @@ pub fn review(config: &Config, assignments: &[Assignment], dry_run: bool, stop: 
 /// Sends a plan. A failure says what was and was not written.
 pub fn send(bus: &Bus, master: &mut dyn Master, plan: &WritePlan) -> Result<(), Failed> {
     plan.send(master, confirm).map_err(|account| {
-        let Account { error, failed: failed_part, written, not_sent } = *account;
-        let mut failed = explain(bus, error);
-        failed.message += &format!("\n  failed: {failed_part}");
+        let Account { error, failed: failed_part, is_acknowledged, written, not_sent } = *account;
+        let (heading, purpose) = match () {
+            _ if is_acknowledged => ("not verified", Purpose::AfterWrite),
+            _ if plan.options().together => ("failed", Purpose::Together),
+            _ => ("failed", Purpose::Asked),
+        };
+        let mut failed = explain_for(bus, error, purpose);
+        failed.message += &format!("\n  {heading}: {failed_part}");
         for (heading, list) in [("written", written), ("not sent", not_sent)] {
             if !list.is_empty() {
                 failed.message += &format!("\n  {heading}: {}", some_of(list, 20));
@@ -56,10 +62,17 @@ fn confirm(assignment: &str, outcome: Outcome) {
 }
 
 pub fn explain(bus: &Bus, error: WriteError) -> Failed {
+    explain_for(bus, error, Purpose::Asked)
+}
+
+fn explain_for(bus: &Bus, error: WriteError, purpose: Purpose) -> Failed {
     match error {
         WriteError::Rejected(_) => Failed::new(Exit::Usage, error.to_string()),
         WriteError::Scale { .. } => Failed::new(Exit::Corrupt, error.to_string()),
-        WriteError::Request { unit, request, error } => explain::failed(bus, unit, &request, &error),
+        WriteError::Request { unit, request, error } => {
+            let is_before = request.only_reads() && purpose != Purpose::AfterWrite;
+            explain::failed(bus, unit, &request, &error, if is_before { Purpose::BeforeWrite } else { purpose })
+        }
         WriteError::Differs { unit, table, range, written, found } => Failed::new(
             Exit::Differs,
             format!(

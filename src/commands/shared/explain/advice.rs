@@ -5,11 +5,55 @@ use crate::client::{Cause, Defect, DeviceSettings, Evidence};
 use crate::config::Bus;
 use crate::link::{Endpoint, LinkError, ports};
 use crate::point::parse_reference;
-use crate::protocol::{AddressRange, Exception, Framing, Mismatch, Quirk, Request, Table};
+use crate::protocol::{AddressRange, Exception, Framing, Mismatch, Quirk, Request, Table, WriteFunction};
 
 const WHOLE_BLOCK: &str = "if the device takes a block such as a clock only whole, write all of it with --together";
+const SINGLE_FUNCTIONS: &str = "--function single, for devices that accept only functions 05 and 06";
+const SHORTER_LISTS: &str = "a smaller --max-count, if the device takes only short lists";
+const SHORTER_READS: &str = "a smaller --max-count, if the device cuts long reads";
 
-pub(super) fn all(bus: &Bus, device: &DeviceSettings, request: &Request, cause: &Cause) -> Vec<String> {
+/// Why a request was sent.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Purpose {
+    /// It is what the user asked for.
+    Asked,
+    /// It is a write under `--together`.
+    Together,
+    /// It is a read that a write depends on.
+    BeforeWrite,
+    /// It is a read of what an acknowledged write has left.
+    AfterWrite,
+}
+
+pub(super) fn all(
+    bus: &Bus,
+    device: &DeviceSettings,
+    request: &Request,
+    cause: &Cause,
+    purpose: Purpose,
+) -> Vec<String> {
+    let is_refused = cause.exception().is_some_and(|code| code.refuses_range() || code == Exception::ILLEGAL_FUNCTION);
+    let mut advice = match purpose {
+        Purpose::BeforeWrite | Purpose::AfterWrite if is_refused => {
+            vec!["check the address; if it is write-only, it cannot be read first or verified".into()]
+        }
+        Purpose::AfterWrite if cause.is_absence() => {
+            vec!["the write may have restarted the device, or changed its unit id or serial settings".into()]
+        }
+        _ => for_request(bus, device, request, cause),
+    };
+    let is_single = device.limits.write_function == Some(WriteFunction::Single);
+    let is_together = purpose == Purpose::Together;
+    advice.retain(|hint| match hint.as_str() {
+        WHOLE_BLOCK => !is_together && !is_single,
+        SINGLE_FUNCTIONS | SHORTER_LISTS => !is_together,
+        SHORTER_READS => device.limits.max_count != Some(1),
+        _ => true,
+    });
+    advice
+}
+
+fn for_request(bus: &Bus, device: &DeviceSettings, request: &Request, cause: &Cause) -> Vec<String> {
     // The doctor only reads, and another function's address may not be readable.
     let point = match request {
         Request::Read { table, range, .. } => Some(format!("{}:{range}", table.initial())),
@@ -70,9 +114,7 @@ fn for_defect(bus: &Bus, request: &Request, defect: &Defect) -> &'static str {
         Defect::Checksum | Defect::Noise { .. } | Defect::LineBusy => {
             "check the framing (with or without rtu+) and any gateway's serial settings"
         }
-        Defect::Mismatch(Mismatch::Size { asked, got }) if got < asked && is_long_read => {
-            "--trace shows the reply; a smaller --max-count helps if the device cuts long reads"
-        }
+        Defect::Mismatch(Mismatch::Size { asked, got }) if got < asked && is_long_read => SHORTER_READS,
         _ => "--trace shows the reply",
     }
 }
@@ -121,9 +163,7 @@ fn other_function(request: &Request) -> Option<&'static str> {
         Request::WriteCoil { .. } | Request::WriteRegister { .. } => {
             Some("--function multiple, for devices that accept only functions 15 and 16")
         }
-        Request::WriteCoils { .. } | Request::WriteRegisters { wide: false, .. } => {
-            Some("--function single, for devices that accept only functions 05 and 06")
-        }
+        Request::WriteCoils { .. } | Request::WriteRegisters { wide: false, .. } => Some(SINGLE_FUNCTIONS),
         Request::MaskWrite { .. } => Some("--function single, which reads the register and writes it back"),
         _ => None,
     }
@@ -137,7 +177,7 @@ fn for_exception(exception: Exception, request: &Request, doctor: String) -> Vec
             one("more --retries, or rest between requests with --frame-gap")
         }
         (Exception::BUSY, ..) => {
-            one("nothing was changed, so send it again later; --frame-gap gives rest between requests")
+            one("this request changed nothing, so send it again later; --frame-gap gives rest between requests")
         }
 
         (Exception::ILLEGAL_FUNCTION, Request::Read { table, range, .. }, _) => vec![other_table(*table, *range)],
@@ -159,7 +199,7 @@ fn for_exception(exception: Exception, request: &Request, doctor: String) -> Vec
         (Exception::ILLEGAL_VALUE, _, Some((table, range))) => {
             let value = (!table.holds_bits()).then_some("check the value's range, type and scale");
             // The widest number takes four registers.
-            let size = (range.count() > 4).then_some("a smaller --max-count, if the device takes only short lists");
+            let size = (range.count() > 4).then_some(SHORTER_LISTS);
             value.into_iter().chain(size).chain([WHOLE_BLOCK]).map(String::from).collect()
         }
         (Exception::DEVICE_FAILURE, _, Some(_)) => one(WHOLE_BLOCK),

@@ -7,6 +7,8 @@ mod tests;
 
 use std::sync::Arc;
 
+pub use advice::Purpose;
+
 use super::exit::{Exit, Failed};
 use crate::acquire::{Device, Failure, Record};
 use crate::client::{self, Cause};
@@ -19,8 +21,8 @@ use crate::text::some_of;
 const CAUSES: usize = 5;
 
 /// The error for a request that failed.
-pub fn failed(bus: &Bus, unit: Unit, request: &Request, error: &client::Error) -> Failed {
-    let mut message = describe(bus, bus.device(unit), request, &error.cause, "");
+pub fn failed(bus: &Bus, unit: Unit, request: &Request, error: &client::Error, purpose: Purpose) -> Failed {
+    let mut message = describe(bus, bus.device(unit), request, &error.cause, purpose, "");
     if error.unacknowledged {
         message += "\n  the request was sent, so it may have been applied; read the value before sending it again";
     } else if error.cause.exception() == Some(Exception::DEVICE_FAILURE) && !request.only_reads() {
@@ -49,7 +51,7 @@ pub fn record(bus: &Bus, record: &Record) -> Vec<String> {
                 let obvious =
                     points.len() == record.points.len() || matches!(points[..], [one] if one.name == one.place());
                 let affected = if obvious { String::new() } else { format!("\n  not read: {names}") };
-                describe(bus, device, request, cause, &affected)
+                describe(bus, device, request, cause, Purpose::Asked, &affected)
             }
             Failure::Rescaled => {
                 format!(
@@ -67,14 +69,14 @@ pub fn record(bus: &Bus, record: &Record) -> Vec<String> {
     groups.into_iter().map(message).collect()
 }
 
-fn describe(bus: &Bus, device: &Device, request: &Request, cause: &Cause, more: &str) -> String {
+fn describe(bus: &Bus, device: &Device, request: &Request, cause: &Cause, purpose: Purpose, more: &str) -> String {
     let (unit, name) = (device.unit(), device.exception_name(cause));
     let what = match (cause, name) {
         (Cause::Exception(exception), Some(name)) => format!("exception {:02X} ({name})", exception.0),
         (Cause::Exception(exception), None) => format!("{exception}: {}", exception.explanation()),
         _ => cause.to_string(),
     };
-    let advice = if name.is_some() { Vec::new() } else { advice::all(bus, &device.settings, request, cause) };
+    let advice = if name.is_some() { Vec::new() } else { advice::all(bus, &device.settings, request, cause, purpose) };
     let advice: String = advice.iter().map(|line| format!("\n  try: {line}")).collect();
     format!("{bus}, unit {unit}, {request}: {what}{more}{advice}")
 }

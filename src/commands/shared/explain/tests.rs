@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use clap::{CommandFactory, Parser};
 
-use super::advice;
+use super::{Purpose, advice};
 use crate::choice::Choice;
 use crate::cli::Cli;
 use crate::client::{Cause, Defect, Evidence};
@@ -83,7 +83,7 @@ fn every_hint_can_apply_to_its_request_and_names_only_flags_of_its_command() {
         for ((request, commands), cause) in
             requests().iter().flat_map(|request| causes().into_iter().map(move |cause| (request, cause)))
         {
-            for hint in advice::all(&bus, &bus.devices[0].settings, request, &cause) {
+            for hint in advice::all(&bus, &bus.devices[0].settings, request, &cause, Purpose::Asked) {
                 let case = format!("{target}, {request}, {cause}: {hint}");
                 for words in conditional.split(',').filter(|words| hint.contains(words)) {
                     assert!(applies(words, &bus, request), "{case}");
@@ -99,4 +99,21 @@ fn every_hint_can_apply_to_its_request_and_names_only_flags_of_its_command() {
         }
     }
     assert_eq!(unseen, [""; 0]);
+}
+
+#[test]
+fn no_hint_goes_against_the_purpose_of_its_request() {
+    let bus = Config::without_map(&GivenOptions::default()).bus(Target::one("./port").unwrap()).unwrap();
+    let list = Request::WriteRegisters { first: 1, words: vec![0; 8], wide: false };
+    let read = Request::decode(&parse_hex("03 0001 0001").unwrap()).unwrap();
+    for (purpose, request, futile) in [
+        (Purpose::Together, &list, &["--together", "--function single", "--max-count"][..]),
+        (Purpose::BeforeWrite, &read, &["input table"]),
+        (Purpose::AfterWrite, &read, &["input table", "A and B"]),
+    ] {
+        for cause in causes() {
+            let hints = advice::all(&bus, &bus.devices[0].settings, request, &cause, purpose).concat();
+            assert!(futile.iter().all(|words| !hints.contains(words)), "{purpose:?}, {cause}: {hints}");
+        }
+    }
 }
