@@ -184,7 +184,7 @@ impl Client {
                 // A frame in the reply's place may be the device's own mistake, or the reply to an earlier request.
                 Err(Defect::Mismatch(_)) if is_unexplained => {
                     let trust = &mut self.state().trust;
-                    trust.probes_due = trust.probes_due.max(1);
+                    trust.probes_due = trust.probes_due.max(1 + u8::from(trust.heard_earlier_size));
                 }
                 Err(Defect::Mismatch(_)) => {}
                 _ => _ = self.is_second_reply(adu),
