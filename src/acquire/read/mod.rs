@@ -16,6 +16,7 @@ mod reader;
 mod restrictions;
 mod scales;
 mod schedule;
+mod splitting;
 #[cfg(test)]
 mod tests;
 

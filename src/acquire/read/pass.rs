@@ -1,16 +1,14 @@
 //! One pass over a unit's plan.
 //!
-//! A refused read is split between values until the refusal is pinned down. A silent unit is given up for the
-//! pass, instead of costing a timeout for every request.
+//! A silent unit is given up for the pass, instead of costing a timeout for every request.
 
 use std::collections::{BTreeMap, VecDeque};
 use std::sync::Arc;
-use std::time::Duration;
 
 use super::Cost;
 use super::holes::Hole;
 use super::plan::Planner;
-use super::planned::{Part, PlannedRead, Slot};
+use super::planned::{Part, PlannedRead};
 use super::restrictions::Restrictions;
 use crate::acquire::record::Words;
 use crate::acquire::{Device, Failure, Reading};
@@ -21,8 +19,6 @@ use crate::protocol::{AddressRange, Exception, Request, Table, reply};
 const MOST_TIMEOUTS: u8 = 3;
 /// After this many holes in a row, the next value is likely to be one too, so it is asked for alone.
 const RUN_OF_HOLES: u32 = 4;
-/// Once refusals have cost this much time in a pass, the user is told why the read is slow.
-const NOTICEABLE: Duration = Duration::from_millis(500);
 
 /// What some scale registers of one table hold, by address.
 pub(super) type Scales = BTreeMap<u16, Result<u16, Arc<Failure>>>;
@@ -40,7 +36,7 @@ pub(super) struct Knowledge {
 }
 
 pub(super) struct Pass<'a> {
-    master: &'a mut dyn Master,
+    pub master: &'a mut dyn Master,
     pub device: &'a Device,
     pub known: &'a mut Knowledge,
     cost: Cost,
@@ -53,9 +49,9 @@ pub(super) struct Pass<'a> {
     heard: bool,
     timeouts: u8,
     last_timeout: Option<Arc<Failure>>,
-    ignored: Vec<((Table, AddressRange), Arc<Failure>)>,
-    holes_in_a_row: u32,
-    refusals: u32,
+    pub ignored: Vec<((Table, AddressRange), Arc<Failure>)>,
+    pub holes_in_a_row: u32,
+    pub refusals: u32,
     /// Once set, no more requests are made, and all remaining values fail with this.
     abandoned: Option<Arc<Failure>>,
 }
@@ -209,76 +205,6 @@ impl<'a> Pass<'a> {
         outcome.is_ok()
     }
 
-    /// Finds out which part of a read the unit refuses, and fetches the rest.
-    fn pin_down(&mut self, read: &PlannedRead, failure: &Arc<Failure>) {
-        self.explain_slowness(read.table);
-        if let Some(halves) = read.halves() {
-            self.fetch_halves(read, &halves, failure);
-        } else if read.has(Part::Pair) {
-            let pairs: Vec<_> = read.slots.iter().filter(|slot| slot.part == Part::Pair).copied().collect();
-            self.fetch_apart(read, &pairs);
-        } else {
-            self.fail(read, failure);
-            self.holes_in_a_row += 1;
-            // What was readable until now is asked for again in the next cycle.
-            if read.slots.iter().all(|slot| !self.known.was_read[slot.point]) {
-                self.known.restrictions.holes.add(read, failure.clone());
-                self.known.restrictions.changed = true;
-            }
-        }
-    }
-
-    /// Some devices ignore a read, or cut it short, where others refuse it. Its gaps may then be the cause.
-    fn avoid_gaps(&mut self, read: &PlannedRead, failure: &Arc<Failure>) {
-        let pairs = self.planner().pairs_across_gaps(read);
-        let is_timeout = matches!(failure.cause(), Some(Cause::Timeout { .. }));
-        if !pairs.is_empty() {
-            self.fetch_apart(read, &pairs);
-        } else if let Some(halves) = read.halves().filter(|_| is_timeout && read.has_gaps()) {
-            self.fetch_halves(read, &halves, failure);
-        } else {
-            self.fail(read, failure);
-            if failure.cause().is_some_and(Cause::is_absence) {
-                self.ignored.push(((read.table, read.range), failure.clone()));
-            }
-        }
-    }
-
-    fn fetch_halves(&mut self, whole: &PlannedRead, halves: &[PlannedRead; 2], failure: &Failure) {
-        if self.fetch(&halves[0], None) & self.fetch(&halves[1], None) {
-            self.known.restrictions.only_halves_read(whole, halves, failure.exception());
-        }
-    }
-
-    /// Fetches a read's slots with some pairs taken apart. Those that can be read so stay apart, unless the unit
-    /// was silent before, which may have been the only cause.
-    fn fetch_apart(&mut self, read: &PlannedRead, pairs: &[Slot]) {
-        for part in self.planner().apart(read, pairs) {
-            self.fetch_with_scales(&part, None);
-        }
-        let was_fetched =
-            |slot: &&Slot| self.readings[slot.point].as_ref().is_some_and(|reading| !reading.words.is_empty());
-        for slot in pairs.iter().filter(was_fetched).filter(|_| self.known.silent_cycles == 0) {
-            self.known.restrictions.only_apart_read(slot.point);
-        }
-    }
-
-    fn explain_slowness(&mut self, table: Table) {
-        self.refusals += 1;
-        let each = Cost::of(self.master.bus(), self.master.stats().turnaround).request;
-        if self.known.has_explained_slowness || each * self.refusals < NOTICEABLE {
-            return;
-        }
-        self.known.has_explained_slowness = true;
-        let left = self.readings.iter().filter(|reading| reading.is_none()).count() as u32;
-        self.master.notice(&format!(
-            "unit {} refuses many addresses in the {table} table, so the values are asked for one by one; the other \
-             {left} may take about {} s. `mbq discover` finds the ranges that it has",
-            self.device.unit(),
-            (each * left).as_secs() + 1,
-        ));
-    }
-
     /// Abandons the pass if the timeouts so far show that the unit is not there.
     fn check_presence(&mut self) {
         if self.timeouts == 0 || self.abandoned.is_some() || (self.heard && self.timeouts < MOST_TIMEOUTS) {
@@ -340,7 +266,7 @@ impl<'a> Pass<'a> {
         }
     }
 
-    fn fail(&mut self, read: &PlannedRead, failure: &Arc<Failure>) {
+    pub fn fail(&mut self, read: &PlannedRead, failure: &Arc<Failure>) {
         for slot in &read.slots {
             if slot.part == Part::Scale {
                 self.scales.insert(slot.range.first(), Err(failure.clone()));
