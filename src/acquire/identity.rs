@@ -25,7 +25,7 @@ pub fn read(master: &mut dyn Master, device: &DeviceSettings, mut code: u8) -> I
     let mut object = 0;
     loop {
         let request = Request::DeviceId { code, object };
-        match master.transact(device, &request) {
+        match master.read_confirmed(device, &request, false) {
             Ok(pdu) => {
                 let Some(Identification { next, objects, .. }) = Identification::decode(&pdu) else { return identity };
                 identity.objects.extend(objects);

@@ -5,6 +5,7 @@ use std::time::Duration;
 use super::channel::Sent;
 use super::diagnosis::Strays;
 use super::scanner::Asked;
+use super::trust::Misfit;
 use super::unanswered::Verdict;
 use super::{Cause, Client, Defect, Fault, Heard, Settings};
 use crate::link::LinkError;
@@ -184,7 +185,9 @@ impl Client {
                 // A frame in the reply's place may be the device's own mistake, or the reply to an earlier request.
                 Err(Defect::Mismatch(_)) if is_unexplained => {
                     let trust = &mut self.state().trust;
-                    trust.probes_due = trust.probes_due.max(1 + u8::from(trust.heard_earlier_size));
+                    let misfit =
+                        if trust.heard_earlier_size { Misfit::FitsEarlierRequest } else { Misfit::FitsNoRequest };
+                    trust.misfit = trust.misfit.max(Some(misfit));
                 }
                 Err(Defect::Mismatch(_)) => {}
                 _ => _ = self.is_second_reply(adu),

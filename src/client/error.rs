@@ -64,7 +64,7 @@ pub enum Defect {
 
 impl Error {
     /// The failure of a request that changed nothing.
-    pub fn harmless(cause: Cause) -> Self {
+    pub(super) fn harmless(cause: Cause) -> Self {
         Self { cause, unacknowledged: false }
     }
 

@@ -24,6 +24,21 @@ pub trait Master {
     /// A reply that a write depends on is worth a short wait for the real one, whenever it could be another's.
     fn confirm(&mut self, device: &DeviceSettings, is_for_write: bool) -> Result<(), Cause>;
 
+    /// One read, made again if its reply is not confirmed.
+    fn read_confirmed(
+        &mut self,
+        device: &DeviceSettings,
+        request: &Request,
+        is_for_write: bool,
+    ) -> Result<Vec<u8>, Error> {
+        let pdu = self.transact(device, request)?;
+        if self.confirm(device, is_for_write).is_ok() {
+            return Ok(pdu);
+        }
+        let pdu = self.transact(device, request)?;
+        self.confirm(device, is_for_write).map(|()| pdu).map_err(Error::harmless)
+    }
+
     /// Tells the user something.
     fn notice(&mut self, text: &str);
 

@@ -1,7 +1,5 @@
 //! Choosing a harmless read whose reply, or whose echo, proves something.
 
-use std::cmp::Reverse;
-
 use super::channel::begins_like_its_reply;
 use super::unanswered::Unanswered;
 use crate::protocol::{AddressRange, Request, Table};
@@ -54,15 +52,12 @@ impl Prober {
         self.turn += usize::from(!helped);
     }
 
-    /// A read of another function than the latest of the `earlier` requests, which come latest first,
-    /// and of the size that has gone longest unused.
-    pub fn unlike<'a>(&self, request: &Request, earlier: impl Iterator<Item = &'a Request> + Clone) -> Request {
-        let latest = earlier.clone().next().map(Request::function);
-        let age =
-            |probe: &Request| earlier.clone().position(|other| other.shares_replies_with(probe)).unwrap_or(usize::MAX);
-        let probes = variations(self.known_good.as_ref().unwrap_or(request)).into_iter();
-        let best = probes.min_by_key(|probe| (Some(probe.function()) == latest, Reverse(age(probe))));
-        best.unwrap_or_else(|| for_echo(request))
+    /// A read that is likely to be answered, and before it one of another function.
+    pub fn contrasting_pair(&self, request: &Request) -> [Request; 2] {
+        let plain = self.known_good.clone().filter(|good| matches!(good, Request::Read { .. }));
+        let plain = plain.unwrap_or_else(|| for_echo(request));
+        let (table, range) = place(&plain);
+        [for_echo(&Request::read(table.sibling(), AddressRange::single(range.first()))), plain]
     }
 
     /// A read of another function or size than `request`. If possible, it is also unlike every unanswered request.

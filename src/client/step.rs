@@ -6,6 +6,7 @@
 use std::time::Duration;
 
 use super::scanner::Asked;
+use super::trust::Misfit;
 use super::{Cause, Client, Evidence, Fault, Master};
 use crate::protocol::{Adu, Request};
 
@@ -34,10 +35,10 @@ impl Client {
     /// Does what the evidence so far calls for before a request, and leaves the line ready for it.
     pub(super) fn regain_step(&mut self, request: &Request) -> Result<(), Cause> {
         let trust = &self.state().trust;
-        if trust.surplus.is_none() && trust.probes_due == 0 {
+        if trust.surplus.is_none() && trust.misfit.is_none() {
             return Ok(());
         }
-        self.probe_sizes(request)?;
+        self.probe_order(request)?;
         self.drain()?;
         self.get_ready(request)
     }
@@ -67,26 +68,28 @@ impl Client {
         Ok(())
     }
 
-    /// A unit that is behind answers a probe with an earlier request's reply. Then two probes in a row must pass,
-    /// since it may be two behind.
-    fn probe_sizes(&mut self, request: &Request) -> Result<(), Cause> {
-        while let due @ 1.. = self.state().trust.probes_due {
-            let state = self.state();
-            let probe = state.prober.unlike(request, state.trust.requests());
-            self.get_ready(&probe)?;
-            let outcome = self.attempt(&probe);
+    /// A unit that is behind gives a probe's reply to one of the next two reads. That the probe itself gets a wrong reply
+    /// proves nothing, since some devices mishandle a function that they lack.
+    fn probe_order(&mut self, request: &Request) -> Result<(), Cause> {
+        let Some(misfit) = self.state().trust.misfit else { return Ok(()) };
+        let [probe, plain] = self.state().prober.contrasting_pair(request);
+        let is_suspect = self.gets_earlier_reply(&probe)? || misfit == Misfit::FitsEarlierRequest;
+        if is_suspect && (self.gets_earlier_reply(&plain)? || self.gets_earlier_reply(&plain)?) {
             let trust = &mut self.state().trust;
-            match outcome {
-                Err(cause) if cause.is_final() => return Err(cause),
-                Err(_) if trust.heard_earlier_size => {
-                    trust.probes_due = 2;
-                    trust.spoil(Evidence::OtherSize);
-                    return Err(Cause::OutOfStep(Evidence::OtherSize));
-                }
-                _ => trust.probes_due = due - 1,
-            }
+            trust.misfit = Some(Misfit::FitsEarlierRequest);
+            trust.spoil(Evidence::OtherSize);
+            return Err(Cause::OutOfStep(Evidence::OtherSize));
         }
+        self.state().trust.misfit = None;
         Ok(())
+    }
+
+    fn gets_earlier_reply(&mut self, probe: &Request) -> Result<bool, Cause> {
+        self.get_ready(probe)?;
+        match self.attempt(probe) {
+            Err(cause) if cause.is_final() => Err(cause),
+            outcome => Ok(outcome.is_err() && self.state().trust.heard_earlier_size),
+        }
     }
 
     /// Checks the reply to a read that has just been accepted.
@@ -127,7 +130,7 @@ impl Client {
         let latest = self.state().trust.requests().next().filter(|_| has_unconfirmed).cloned();
         if let Some(latest) = latest {
             // If the probes fail, they leave their evidence.
-            self.probe_sizes(&latest).ok();
+            self.probe_order(&latest).ok();
         }
         let trust = &mut self.state().trust;
         (trust.has_unconfirmed, trust.has_unchecked) = (false, false);

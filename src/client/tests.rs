@@ -479,3 +479,26 @@ fn a_twins_reply_to_an_earlier_read_is_not_confirmed_for_a_write() {
     assert_ne!(read(&mut client, 10, 1), Ok(vec![10]));
     assert!(client.confirm(&device(1), true).is_err());
 }
+
+#[test]
+fn a_device_that_answers_a_function_it_lacks_under_another_keeps_its_trust() {
+    for bus in [serial(), tcp()] {
+        let (mut client, _) = faulty(bus, move |_, _, reply| {
+            let Parsed::Frame { mut adu, .. } = bus.framing.parse(&reply, Direction::Reply) else { panic!() };
+            adu.pdu[0] = 3;
+            vec![(ms(10), bus.framing.encode(&adu))]
+        });
+        read(&mut client, 0, 1).unwrap();
+        let outcome = client.transact(&device(1), &Request::read(Table::Input, AddressRange::single(0)));
+        assert!(outcome.is_err_and(|error| !matches!(error.cause, Cause::OutOfStep(_))));
+        assert_eq!((read(&mut client, 5, 1), client.confirm(&device(1), false)), (Ok(vec![5]), Ok(())));
+    }
+}
+
+#[test]
+fn a_confirmed_read_is_never_the_repeated_reply_to_the_one_before() {
+    let (mut client, _) = faulty(serial(), |_, _, reply| vec![(ms(20), reply.clone()), (ms(30), reply)]);
+    for address in 0..6 {
+        assert_eq!(client.read_confirmed(&device(1), &holding(address, 1), false), Ok(vec![3, 2, 0, address as u8]));
+    }
+}

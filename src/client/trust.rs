@@ -31,8 +31,8 @@ pub(super) struct Trust {
     /// While every second reply has been a copy of the first: the longest time between the two.
     pub copy_lag: Option<Duration>,
     last_accepted: Option<Instant>,
-    /// How many probes must still get a reply of their own size, after one that had another.
-    pub probes_due: u8,
+    /// A reply has not fitted its request, and probes have not yet shown that the unit is in step.
+    pub misfit: Option<Misfit>,
     /// A reply has come since the last request that fits an earlier one, and not that.
     pub heard_earlier_size: bool,
     /// Replies have been accepted since the last confirmation.
@@ -53,6 +53,12 @@ pub(super) struct Trust {
     has_rival: bool,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Misfit {
+    FitsNoRequest,
+    FitsEarlierRequest,
+}
+
 struct Exchange {
     request: Request,
     transaction: u16,
@@ -69,7 +75,7 @@ pub(super) struct Surplus {
 
 impl Trust {
     pub fn is_whole(&self) -> bool {
-        self.checks_due == 0 && self.probes_due == 0
+        self.checks_due == 0 && self.misfit.is_none()
     }
 
     /// The latest first.

@@ -81,6 +81,12 @@ fn print_starter_map(explorer: &mut Explorer, bus: &Bus, mut device: DeviceSetti
             counted(u64::from(left_out), "point")
         ));
     }
+    if let count @ 1.. = starter.placeholders() {
+        console::note(format_args!(
+            "the map has a text in place of {}, so that each is read whole; --json --detail shows their registers",
+            counted(count, "block")
+        ));
+    }
     device.limits.max_count = starter.max_count;
     let link = as_map_settings(bus.settings.with(device));
     console::print(&Map { link, points: starter.points, ..Map::default() }.to_toml())?;

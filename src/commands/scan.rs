@@ -115,7 +115,7 @@ impl Listing {
     }
 }
 
-const TWINS: &str = "one request gets two replies: two devices seem to share this id; disconnect one and change its id";
+const TWINS: &str = "one request gets two replies: two devices may share this id, or a gateway repeats or delays replies; `mbq doctor` tells which";
 
 fn warning(found: &Found, given: Quirks) -> Option<String> {
     let quirk = found.quirks.iter().find(|quirk| !given.has(*quirk));

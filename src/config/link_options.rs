@@ -181,7 +181,7 @@ pub fn as_flags(Settings { bus, device }: Settings, open: &OpenOptions, units: &
         ("-P", bus.line.map(|line| line.parity.name().into())),
         ("-d", bus.line.and_then(|line| number(line.data_bits, usual_line.data_bits))),
         ("-s", bus.line.and_then(|line| number(line.stop_bits, usual_line.stop_bits))),
-        ("-u", Some(units.iter().map(Unit::to_string).collect::<Vec<_>>().join(","))),
+        ("-u", units.iter().map(Unit::to_string).reduce(|list, unit| format!("{list},{unit}"))),
         ("-t", time(device.timeout, usual_device.timeout)),
         ("--retries", number(device.retries, usual_device.retries)),
         ("--frame-gap", time(bus.frame_gap, usual_bus.frame_gap)),

@@ -164,16 +164,28 @@ fn the_doctor_gives_no_value_where_two_devices_answer() {
     assert_eq!(kinds.as_array().unwrap().last(), Some(&json!("twins")), "{kinds}");
 }
 
+/// A gateway that answers each read with the reply to the one before.
+fn one_behind(first_reply: &[u8]) -> Peer {
+    let mut previous = first_reply.to_vec();
+    Peer::tcp(move |request| {
+        let pdu = std::mem::replace(&mut previous, vec![request[7], 2 * request[11]]);
+        previous.resize(2 + 2 * usize::from(request[11]), 0);
+        vec![Act::Send([&request[..5], &[pdu.len() as u8 + 1, request[6]], &pdu].concat())]
+    })
+}
+
 #[test]
 fn the_doctor_names_a_gateway_that_passes_on_the_reply_before() {
-    for first_reply in [&[3, 2, 0, 1][..], &[3, 4, 0, 1, 0, 2]] {
-        let mut previous = first_reply.to_vec();
-        let peer = Peer::tcp(move |request| {
-            let pdu = std::mem::replace(&mut previous, vec![request[7], 2 * request[11]]);
-            previous.resize(2 + 2 * usize::from(request[11]), 0);
-            vec![Act::Send([&request[..5], &[pdu.len() as u8 + 1, request[6]], &pdu].concat())]
-        });
+    for peer in [one_behind(&[3, 2, 0, 1]), one_behind(&[3, 4, 0, 1, 0, 2])] {
         let kinds = column(&mbq(&format!("doctor {} h:0 --json", peer.target)).exits(6).records(), "kind");
         assert_eq!(kinds.as_array().unwrap().last(), Some(&json!("behind")), "{kinds}");
+    }
+}
+
+#[test]
+fn exploring_ends_at_a_gateway_that_is_behind() {
+    for (command, words) in [("inspect", "h:5"), ("discover", "h:0-99"), ("find", "77 h:0-99")] {
+        let peer = one_behind(&[3, 2, 0, 1]);
+        mbq(&format!("{command} {} {words} -t 200ms", peer.target)).exits(6).says("behind");
     }
 }

@@ -1,7 +1,7 @@
 //! From assignments to a plan. Every assignment is checked before the first is sent.
 
 use super::error::Reason;
-use super::send::read_confirmed;
+use super::send::read_for_write;
 use super::step::Step;
 use super::{Assignment, Rejected, Values, WriteError};
 use crate::client::{BusSettings, DeviceSettings, Master, Settings};
@@ -139,7 +139,7 @@ fn read_scale(master: &mut dyn Master, assignment: &mut Assignment) -> Result<()
     let device = &assignment.device;
     for point in &mut assignment.points {
         let Some(address) = point.scale_register else { continue };
-        let pdu = read_confirmed(master, device, Request::read(point.table, AddressRange::single(address)))?;
+        let pdu = read_for_write(master, device, Request::read(point.table, AddressRange::single(address)))?;
         let unusable = |cause: String| WriteError::Scale { name: point.name.clone(), cause };
         point.scale = match point.scale_with(reply::values(point.table, 1, &pdu).first().copied()) {
             Ok(Some(scale)) => scale,

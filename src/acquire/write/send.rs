@@ -133,17 +133,16 @@ fn verify(master: &mut dyn Master, write: &Write) -> Result<(), WriteError> {
 }
 
 fn read(master: &mut dyn Master, device: &DeviceSettings, step: &Step) -> Result<Vec<u16>, WriteError> {
-    read_confirmed(master, device, step.read()).map(|pdu| reply::values(step.table, step.range.count(), &pdu))
+    read_for_write(master, device, step.read()).map(|pdu| reply::values(step.table, step.range.count(), &pdu))
 }
 
-/// A read that a write depends on. It fails if the unit's replies turn out to be out of step.
-pub(super) fn read_confirmed(
+/// A read that a write depends on.
+pub(super) fn read_for_write(
     master: &mut dyn Master,
     device: &DeviceSettings,
     request: Request,
 ) -> Result<Vec<u8>, WriteError> {
-    let reply = master.transact(device, &request);
-    let reply = reply.and_then(|pdu| master.confirm(device, true).map(|()| pdu).map_err(client::Error::harmless));
+    let reply = master.read_confirmed(device, &request, true);
     reply.map_err(|error| WriteError::Request { unit: device.unit, request, error })
 }
 

@@ -20,6 +20,11 @@ pub fn describe(finding: &Finding, asked: &Point) -> (&'static str, String) {
         Finding::Tolerated(Fault::Foreign) => {
             ("foreign-frames", "frames come that answer no request: another master, or two devices on one id".into())
         }
+        Finding::Tolerated(Fault::SecondReply) => (
+            "twins",
+            "each reply comes twice: a gateway repeats its frames, or two devices share the id and agree on this value"
+                .into(),
+        ),
         Finding::Tolerated(_) => {
             ("junk", "junk bytes come with the replies, and are skipped: missing bias resistors, or a heartbeat".into())
         }

@@ -235,6 +235,8 @@ fn read_command(args: &MapCheck, bus: &Bus, audits: &[Audit], options: &Options)
     // The demo's map is no file, and comes with its target.
     let map = ["--map", &path].into_iter().filter(|_| args.file.path.exists());
     let operands: Vec<_> = map.chain(flags.iter().map(String::as_str)).collect();
-    let units = if audits.is_empty() { bus.units() } else { audits.iter().map(|audit| audit.record.unit).collect() };
-    bus.command_for_units("read", &bus.device(units[0]).settings, &units, &operands)
+    // Several units that the map itself names must not be given, since -u would apply its other points to each.
+    let is_chosen = args.link.flags.unit.is_some() || args.link.environment.unit.is_some() || bus.devices.len() == 1;
+    let units: Vec<_> = audits.iter().map(|audit| audit.record.unit).filter(|_| is_chosen).collect();
+    bus.command_for_units("read", &bus.devices[0].settings, &units, &operands)
 }

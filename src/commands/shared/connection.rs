@@ -23,9 +23,9 @@ impl Connection {
         Ok(Self { device: bus.only_device()?.settings, client: connect::client(&bus, stop)?, bus })
     }
 
-    /// The PDU of the normal reply.
+    /// The PDU of the normal reply to a request that only reads.
     pub fn ask(&mut self, request: &Request) -> Result<Vec<u8>, Failed> {
-        self.client.transact(&self.device, request).map_err(|error| self.explain(request, &error))
+        self.client.read_confirmed(&self.device, request, false).map_err(|error| self.explain(request, &error))
     }
 
     /// As [`Connection::ask`] for something optional: `Ok(Err(..))` if the device refuses or ignores it.

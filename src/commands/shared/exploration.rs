@@ -4,7 +4,7 @@ use anyhow::Result;
 
 use super::exit::{Exit, Failed};
 use super::explain;
-use crate::client::{self, DeviceSettings};
+use crate::client::{self, Cause, DeviceSettings};
 use crate::commission::registers::{Block, Event, Explorer, Halt, padding};
 use crate::config::Bus;
 use crate::output::{Progress, StdoutError, console};
@@ -51,14 +51,17 @@ pub fn read_command(bus: &Bus, device: &DeviceSettings, points: &[String], wante
 /// The error for a search that could not be finished.
 pub fn cut_short(explorer: &Explorer, bus: &Bus, unit: Unit, step: Option<u16>, halt: Halt) -> Failed {
     let is_absent = halt.cause.is_absence();
+    let is_out_of_step = matches!(halt.cause, Cause::OutOfStep(_));
     let mut failed = failure(bus, unit, halt);
     if failed.exit == Exit::Interrupted {
         failed.message = "interrupted; the search is incomplete".into();
+    } else if is_out_of_step {
+        failed.message += "\n  the search ended there, and what it has found may be wrong";
     } else if explorer.blocks().next().is_some() {
         failed.message += "\n  the search ended there, and is incomplete";
         failed.exit = if failed.is_final() { failed.exit } else { Exit::Partial };
     } else if is_absent {
-        failed.message += "\n  try: if the device ignores bad addresses, name a RANGE that it has";
+        failed.message += "\n  try: if the device ignores bad addresses, name a RANGE that begins at one that it has";
         if step != Some(1) {
             failed.message += ", or try every address with --step 1";
         }

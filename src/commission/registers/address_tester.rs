@@ -204,6 +204,7 @@ impl<'a> AddressTester<'a> {
             Err(cause) => cause,
         };
         match cause {
+            Cause::OutOfStep(_) => return Err(Halt { request, cause }),
             _ if cause.is_final() || is_inconclusive(&cause, span) => return Err(Halt { request, cause }),
             _ if cause.is_absence() => {
                 hasty = wait.is_some();
@@ -233,7 +234,7 @@ impl<'a> AddressTester<'a> {
         let timeout = self.device.timeout;
         let outcome = match wait {
             Some(wait) => self.ask_once(request, wait.min(timeout)),
-            None => self.client.transact(&self.device, request).map_err(|error| error.cause),
+            None => self.client.read_confirmed(&self.device, request, false).map_err(|error| error.cause),
         };
         if outcome.as_ref().is_err_and(|cause| cause.exception().is_none()) {
             self.may_hear_late_reply |= wait.is_some() && !self.has_transaction_ids();

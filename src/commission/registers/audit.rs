@@ -248,7 +248,9 @@ fn is_expected_by_map(point: &Point, reading: &Reading) -> bool {
 
 fn problem(point: &Point, reading: &Reading) -> Option<Problem> {
     match &reading.value {
-        Err(failure) if reading.words.is_empty() => Some(Problem::Unreadable(failure.clone())),
+        Err(failure) if reading.words.is_empty() && failure.cause().is_some() => {
+            Some(Problem::Unreadable(failure.clone()))
+        }
         Err(failure) => Some(Problem::Undecodable(failure.clone())),
         Ok(Value::Missing) => None,
         Ok(value) if look(point, &reading.words) == Look::Absurd => Some(Problem::Absurd(value.clone())),

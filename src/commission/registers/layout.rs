@@ -14,6 +14,9 @@ use crate::protocol::{AddressRange, Span};
 /// How many reads of a long block show that the unit lets it be cut anywhere.
 const SAMPLE_READS: usize = 4;
 
+/// The description of a point that stands for a whole block.
+const PLACEHOLDER: &str = "a block that is no text; read --json --detail shows its registers under raw";
+
 /// The points and the size limit of a map that `read` can read whole.
 pub struct Starter {
     pub points: Vec<Point>,
@@ -118,7 +121,11 @@ impl Explorer<'_> {
     /// Points for a block that `read` would cut in the wrong places, or not cut where it must.
     fn coarse_points(&mut self, pieces: &[Block], max_count: Option<u16>) -> Result<Vec<Point>, Halt> {
         // `read` never cuts a point, and splits a refused request between points.
-        if let Some(whole) = pieces.iter().map(|piece| Some(as_one_value(piece)?.0)).collect::<Option<Vec<_>>>()
+        let as_point = |piece| {
+            let (point, is_one_value) = as_one_value(piece)?;
+            Some(if is_one_value { point } else { Point { description: PLACEHOLDER.into(), ..point } })
+        };
+        if let Some(whole) = pieces.iter().map(as_point).collect::<Option<Vec<_>>>()
             && (!self.tester.is_ignoring(pieces[0].span.table) || self.reads_work(&whole, max_count, usize::MAX)?)
         {
             return Ok(whole);
@@ -184,6 +191,10 @@ impl Explorer<'_> {
 }
 
 impl Starter {
+    pub fn placeholders(&self) -> usize {
+        self.points.iter().filter(|point| point.description == PLACEHOLDER).count()
+    }
+
     pub fn addresses(&self) -> u32 {
         self.points.iter().map(|point| point.range().count()).sum()
     }

@@ -171,7 +171,7 @@ impl Doctor<'_> {
         {
             self.note(Finding::Uncured(failure.clone()));
         }
-        let is_out_of_step = (outcome.is_ok() || trial.progress() == Progress::NeedsQuirk) && self.check_step()?;
+        let is_out_of_step = (is_located || trial.progress() == Progress::NeedsQuirk) && self.check_step()?;
         Ok(self.diagnosis(outcome, is_located, is_out_of_step))
     }
 

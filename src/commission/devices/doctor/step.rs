@@ -21,27 +21,29 @@ impl Doctor<'_> {
         let other = Request::read(read.table.sibling(), AddressRange::single(read.range.first()));
         let unit = self.remedy.settings.device.unit;
         let mut client = self.client(&self.remedy);
-        if self.is_answered_twice(&mut client, &read.request())? {
-            self.note(Finding::Twins(unit));
-        } else if self.is_behind(&mut client, &other)? {
-            self.note(Finding::Behind(unit));
-        } else {
-            return Ok(false);
-        }
-        Ok(true)
+        let finding = match self.second_replies(&mut client, &read.request())? {
+            Some(finding) => finding,
+            None if self.is_behind(&mut client, &other)? => Finding::Behind(unit),
+            None => return Ok(false),
+        };
+        let is_out_of_step = finding != Finding::Tolerated(Fault::SecondReply);
+        self.note(finding);
+        Ok(is_out_of_step)
     }
 
     /// It must happen twice, since one such frame may be left over from an earlier request.
-    fn is_answered_twice(&self, client: &mut Client, read: &Request) -> Result<bool, Halt> {
+    fn second_replies(&self, client: &mut Client, read: &Request) -> Result<Option<Finding>, Halt> {
+        let mut do_differ = false;
         for _ in 0..2 {
             let before = client.stats().count(Fault::SecondReply);
-            self.failure_of(client, read)?;
+            do_differ |= self.failure_of(client, read)? == Some(Cause::OutOfStep(Evidence::SecondReply));
             client.listen_for(SECOND_REPLY_WAIT + client.stats().slowest / 4);
             if client.stats().count(Fault::SecondReply) == before {
-                return Ok(false);
+                return Ok(None);
             }
         }
-        Ok(true)
+        let unit = self.remedy.settings.device.unit;
+        Ok(Some(if do_differ { Finding::Twins(unit) } else { Finding::Tolerated(Fault::SecondReply) }))
     }
 
     /// Only a read of another function than the one before can show it. After a mismatch, the client probes further.

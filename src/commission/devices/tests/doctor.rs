@@ -294,7 +294,7 @@ fn a_second_reply_is_noticed_in_any_framing() {
     for mode in [default_mode(), network(Framing::Mbap), network(Framing::Rtu), ascii] {
         for later in [20, 60, 250] {
             let visit = examine(&bus(mode, [device(1), slow(1, later)]), "h:0");
-            assert!(visit.diagnosis.is_out_of_step, "{mode}, {later} ms: {:?}", visit.findings);
+            assert_eq!(visit.findings, [Finding::Tolerated(Fault::SecondReply)], "{mode}, {later} ms");
         }
     }
 }
