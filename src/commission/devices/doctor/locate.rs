@@ -106,9 +106,6 @@ impl Doctor<'_> {
 
     /// Tries the read with a unit that the search has found.
     fn approach(&mut self, found: Found) -> Result<Option<Trial>, Halt> {
-        if found.trouble == Some(Trouble::Twins) {
-            self.note(Finding::Twins(found.unit));
-        }
         let mut remedy = Remedy { settings: found.mode.apply(&self.remedy.settings), ..self.remedy.clone() };
         remedy.settings.device.quirks = found.quirks;
         self.target.rest(REST);

@@ -156,7 +156,12 @@ impl Doctor<'_> {
         for _ in 0..STEPS {
             self.adopt(&trial);
             if trial.may_be_out_of_step() && self.check_step()? {
-                return Ok(self.diagnosis(trial.outcome, true, true));
+                return Ok(Diagnosis {
+                    remedy: self.remedy.clone(),
+                    outcome: trial.outcome,
+                    is_located: true,
+                    is_out_of_step: true,
+                });
             }
             let Some(next) = self.step(&trial)? else { break };
             trial = next;
@@ -172,14 +177,7 @@ impl Doctor<'_> {
             self.note(Finding::Uncured(failure.clone()));
         }
         let is_out_of_step = (is_located || trial.progress() == Progress::NeedsQuirk) && self.check_step()?;
-        Ok(self.diagnosis(outcome, is_located, is_out_of_step))
-    }
-
-    fn diagnosis(&self, outcome: Result<Record, Arc<Failure>>, is_located: bool, is_out_of_step: bool) -> Diagnosis {
-        // The search may have found twins by their collisions.
-        let is_out_of_step =
-            is_out_of_step || self.findings.contains(&Finding::Twins(self.remedy.settings.device.unit));
-        Diagnosis { remedy: self.remedy.clone(), outcome, is_located, is_out_of_step }
+        Ok(Diagnosis { remedy: self.remedy.clone(), outcome, is_located, is_out_of_step })
     }
 
     /// A trial that gets further than this one.

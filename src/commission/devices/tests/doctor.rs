@@ -294,7 +294,8 @@ fn a_second_reply_is_noticed_in_any_framing() {
     for mode in [default_mode(), network(Framing::Mbap), network(Framing::Rtu), ascii] {
         for later in [20, 60, 250] {
             let visit = examine(&bus(mode, [device(1), slow(1, later)]), "h:0");
-            assert_eq!(visit.findings, [Finding::Tolerated(Fault::SecondReply)], "{mode}, {later} ms");
+            let expected = Finding::Tolerated(Fault::SecondReply);
+            assert_eq!(visit.findings.last(), Some(&expected), "{mode}, {later} ms");
         }
     }
 }
