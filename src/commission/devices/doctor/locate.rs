@@ -8,7 +8,7 @@ use super::{Doctor, Finding, Remedy};
 use crate::client::{Cause, Fault};
 use crate::commission::devices::mode_search::ModeSearch;
 use crate::commission::devices::plan::{Space, SweepPlan, first_of};
-use crate::commission::devices::{Found, Halt, Mode, Trouble};
+use crate::commission::devices::{Found, Halt, Mode};
 use crate::protocol::{AddressRange, Request, Table, Unit};
 
 /// The time for the search. What does not fit is left to `scan`.
