@@ -24,7 +24,7 @@ function __fish_mbq_using_subcommand
     contains -- $cmd[1] $argv
 end
 
-complete -c mbq -n "__fish_mbq_needs_command" -s q -l quiet -d 'Print only data and errors, no notes'
+complete -c mbq -n "__fish_mbq_needs_command" -s q -l quiet -d 'Print only data, warnings and errors, no notes'
 complete -c mbq -n "__fish_mbq_needs_command" -s h -l help -d 'Print help'
 complete -c mbq -n "__fish_mbq_needs_command" -s V -l version -d 'Print version'
 complete -c mbq -n "__fish_mbq_needs_command" -f -a "read" -d 'Read values once'
@@ -110,7 +110,7 @@ divide\t'A factor of 10 makes a raw 5 into 0.5'"
 complete -c mbq -n "__fish_mbq_using_subcommand read" -l map-columns -d 'Columns by number or heading, as in address=1,name=2' -r
 complete -c mbq -n "__fish_mbq_using_subcommand read" -l map-sheet -d 'Sheet of a workbook' -r
 complete -c mbq -n "__fish_mbq_using_subcommand read" -l map-encoding -d 'Text encoding, as in windows-1252' -r
-complete -c mbq -n "__fish_mbq_using_subcommand read" -s q -l quiet -d 'Print only data and errors, no notes'
+complete -c mbq -n "__fish_mbq_using_subcommand read" -s q -l quiet -d 'Print only data, warnings and errors, no notes'
 complete -c mbq -n "__fish_mbq_using_subcommand read" -l json -d 'Short for --format json'
 complete -c mbq -n "__fish_mbq_using_subcommand read" -l detail -d 'Add each point\'s table, address, type, raw registers, units and label to JSON'
 complete -c mbq -n "__fish_mbq_using_subcommand read" -s v -l trace -d 'Show every frame on stderr'
@@ -176,7 +176,7 @@ divide\t'A factor of 10 makes a raw 5 into 0.5'"
 complete -c mbq -n "__fish_mbq_using_subcommand write" -l map-columns -d 'Columns by number or heading, as in address=1,name=2' -r
 complete -c mbq -n "__fish_mbq_using_subcommand write" -l map-sheet -d 'Sheet of a workbook' -r
 complete -c mbq -n "__fish_mbq_using_subcommand write" -l map-encoding -d 'Text encoding, as in windows-1252' -r
-complete -c mbq -n "__fish_mbq_using_subcommand write" -s q -l quiet -d 'Print only data and errors, no notes'
+complete -c mbq -n "__fish_mbq_using_subcommand write" -s q -l quiet -d 'Print only data, warnings and errors, no notes'
 complete -c mbq -n "__fish_mbq_using_subcommand write" -l verify -d 'Read each write back, and stop if it did not stick'
 complete -c mbq -n "__fish_mbq_using_subcommand write" -l if-changed -d 'Read first, and write only the assignments that differ; a list goes whole'
 complete -c mbq -n "__fish_mbq_using_subcommand write" -l together -d 'Send all the assignments in one request; they must be adjacent'
@@ -247,13 +247,13 @@ divide\t'A factor of 10 makes a raw 5 into 0.5'"
 complete -c mbq -n "__fish_mbq_using_subcommand poll" -l map-columns -d 'Columns by number or heading, as in address=1,name=2' -r
 complete -c mbq -n "__fish_mbq_using_subcommand poll" -l map-sheet -d 'Sheet of a workbook' -r
 complete -c mbq -n "__fish_mbq_using_subcommand poll" -l map-encoding -d 'Text encoding, as in windows-1252' -r
-complete -c mbq -n "__fish_mbq_using_subcommand poll" -s q -l quiet -d 'Print only data and errors, no notes'
+complete -c mbq -n "__fish_mbq_using_subcommand poll" -s q -l quiet -d 'Print only data, warnings and errors, no notes'
 complete -c mbq -n "__fish_mbq_using_subcommand poll" -l on-change -d 'Print a record only when a value in it has changed'
 complete -c mbq -n "__fish_mbq_using_subcommand poll" -l json -d 'Short for --format json'
 complete -c mbq -n "__fish_mbq_using_subcommand poll" -l detail -d 'Add each point\'s table, address, type, raw registers, units and label to JSON'
 complete -c mbq -n "__fish_mbq_using_subcommand poll" -s v -l trace -d 'Show every frame on stderr'
 complete -c mbq -n "__fish_mbq_using_subcommand poll" -s h -l help -d 'Print help (see more with \'--help\')'
-complete -c mbq -n "__fish_mbq_using_subcommand map; and not __fish_seen_subcommand_from show plan check help" -s q -l quiet -d 'Print only data and errors, no notes'
+complete -c mbq -n "__fish_mbq_using_subcommand map; and not __fish_seen_subcommand_from show plan check help" -s q -l quiet -d 'Print only data, warnings and errors, no notes'
 complete -c mbq -n "__fish_mbq_using_subcommand map; and not __fish_seen_subcommand_from show plan check help" -s h -l help -d 'Print help'
 complete -c mbq -n "__fish_mbq_using_subcommand map; and not __fish_seen_subcommand_from show plan check help" -f -a "show" -d 'Print the points as mbq understands them; --format toml converts the file'
 complete -c mbq -n "__fish_mbq_using_subcommand map; and not __fish_seen_subcommand_from show plan check help" -f -a "plan" -d 'Print the requests that a read takes, and their time on the wire'
@@ -275,7 +275,7 @@ complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from show" -s f -l format -d 'Output format [default: table]' -r -f -a "table\t''
 json\t''
 toml\t'A native map'"
-complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from show" -s q -l quiet -d 'Print only data and errors, no notes'
+complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from show" -s q -l quiet -d 'Print only data, warnings and errors, no notes'
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from show" -l json -d 'Short for --format json: a line for each result'
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from show" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -l type -d 'Type of the points that name none: u16, i16, u32, i32, f32, str8, ... [default: u16]' -r -f
@@ -331,7 +331,7 @@ complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -l max-count -d 'Most registers or bits in a request [default: the protocol\'s limit]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -l max-gap -d 'Unasked addresses that a read may span; auto: wherever that is faster [default: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -l pipeline -d 'Modbus TCP reads in flight at once [default: 1]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -s q -l quiet -d 'Print only data and errors, no notes'
+complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -s q -l quiet -d 'Print only data, warnings and errors, no notes'
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -l json -d 'Short for --format json: a line for each result'
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -s v -l trace -d 'Show every frame on stderr'
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from plan" -s h -l help -d 'Print help (see more with \'--help\')'
@@ -388,7 +388,7 @@ complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -l max-count -d 'Most registers or bits in a request [default: the protocol\'s limit]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -l max-gap -d 'Unasked addresses that a read may span; auto: wherever that is faster [default: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -l pipeline -d 'Modbus TCP reads in flight at once [default: 1]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -s q -l quiet -d 'Print only data and errors, no notes'
+complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -s q -l quiet -d 'Print only data, warnings and errors, no notes'
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -l json -d 'Short for --format json: a line for each result'
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -s v -l trace -d 'Show every frame on stderr'
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from check" -s h -l help -d 'Print help (see more with \'--help\')'
@@ -398,7 +398,7 @@ complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_
 complete -c mbq -n "__fish_mbq_using_subcommand map; and __fish_seen_subcommand_from help" -f -a "help" -d 'Print this message or the help of the given subcommand(s)'
 complete -c mbq -n "__fish_mbq_using_subcommand ports" -s f -l format -d 'Output format [default: table]' -r -f -a "table\t''
 json\t''"
-complete -c mbq -n "__fish_mbq_using_subcommand ports" -s q -l quiet -d 'Print only data and errors, no notes'
+complete -c mbq -n "__fish_mbq_using_subcommand ports" -s q -l quiet -d 'Print only data, warnings and errors, no notes'
 complete -c mbq -n "__fish_mbq_using_subcommand ports" -l json -d 'Short for --format json: a line for each result'
 complete -c mbq -n "__fish_mbq_using_subcommand ports" -s h -l help -d 'Print help'
 complete -c mbq -n "__fish_mbq_using_subcommand scan" -s f -l format -d 'Output format [default: table]' -r -f -a "table\t''
@@ -441,7 +441,7 @@ complete -c mbq -n "__fish_mbq_using_subcommand scan" -l tls-name -d 'Name in th
 complete -c mbq -n "__fish_mbq_using_subcommand scan" -l max-count -d 'Most registers or bits in a request [default: the protocol\'s limit]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand scan" -l max-gap -d 'Unasked addresses that a read may span; auto: wherever that is faster [default: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand scan" -l pipeline -d 'Modbus TCP reads in flight at once [default: 1]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand scan" -s q -l quiet -d 'Print only data and errors, no notes'
+complete -c mbq -n "__fish_mbq_using_subcommand scan" -s q -l quiet -d 'Print only data, warnings and errors, no notes'
 complete -c mbq -n "__fish_mbq_using_subcommand scan" -l first -d 'Stop at the first unit that answers'
 complete -c mbq -n "__fish_mbq_using_subcommand scan" -l no-listen -d 'Send at once, without first listening for another master'
 complete -c mbq -n "__fish_mbq_using_subcommand scan" -l json -d 'Short for --format json: a line for each result'
@@ -501,7 +501,7 @@ divide\t'A factor of 10 makes a raw 5 into 0.5'"
 complete -c mbq -n "__fish_mbq_using_subcommand doctor" -l map-columns -d 'Columns by number or heading, as in address=1,name=2' -r
 complete -c mbq -n "__fish_mbq_using_subcommand doctor" -l map-sheet -d 'Sheet of a workbook' -r
 complete -c mbq -n "__fish_mbq_using_subcommand doctor" -l map-encoding -d 'Text encoding, as in windows-1252' -r
-complete -c mbq -n "__fish_mbq_using_subcommand doctor" -s q -l quiet -d 'Print only data and errors, no notes'
+complete -c mbq -n "__fish_mbq_using_subcommand doctor" -s q -l quiet -d 'Print only data, warnings and errors, no notes'
 complete -c mbq -n "__fish_mbq_using_subcommand doctor" -l no-listen -d 'Send at once, without first listening for another master'
 complete -c mbq -n "__fish_mbq_using_subcommand doctor" -l json -d 'Short for --format json: a line for each result'
 complete -c mbq -n "__fish_mbq_using_subcommand doctor" -s v -l trace -d 'Show every frame on stderr'
@@ -548,7 +548,7 @@ complete -c mbq -n "__fish_mbq_using_subcommand discover" -l tls-name -d 'Name i
 complete -c mbq -n "__fish_mbq_using_subcommand discover" -l max-count -d 'Most registers or bits in a request [default: the protocol\'s limit]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand discover" -l max-gap -d 'Unasked addresses that a read may span; auto: wherever that is faster [default: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand discover" -l pipeline -d 'Modbus TCP reads in flight at once [default: 1]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand discover" -s q -l quiet -d 'Print only data and errors, no notes'
+complete -c mbq -n "__fish_mbq_using_subcommand discover" -s q -l quiet -d 'Print only data, warnings and errors, no notes'
 complete -c mbq -n "__fish_mbq_using_subcommand discover" -l json -d 'Short for --format json: a line for each result'
 complete -c mbq -n "__fish_mbq_using_subcommand discover" -s v -l trace -d 'Show every frame on stderr'
 complete -c mbq -n "__fish_mbq_using_subcommand discover" -s h -l help -d 'Print help (see more with \'--help\')'
@@ -593,7 +593,7 @@ complete -c mbq -n "__fish_mbq_using_subcommand find" -l tls-name -d 'Name in th
 complete -c mbq -n "__fish_mbq_using_subcommand find" -l max-count -d 'Most registers or bits in a request [default: the protocol\'s limit]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand find" -l max-gap -d 'Unasked addresses that a read may span; auto: wherever that is faster [default: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand find" -l pipeline -d 'Modbus TCP reads in flight at once [default: 1]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand find" -s q -l quiet -d 'Print only data and errors, no notes'
+complete -c mbq -n "__fish_mbq_using_subcommand find" -s q -l quiet -d 'Print only data, warnings and errors, no notes'
 complete -c mbq -n "__fish_mbq_using_subcommand find" -l all -d 'Print every match, not only the ten best'
 complete -c mbq -n "__fish_mbq_using_subcommand find" -l json -d 'Short for --format json: a line for each result'
 complete -c mbq -n "__fish_mbq_using_subcommand find" -s v -l trace -d 'Show every frame on stderr'
@@ -652,7 +652,7 @@ divide\t'A factor of 10 makes a raw 5 into 0.5'"
 complete -c mbq -n "__fish_mbq_using_subcommand inspect" -l map-columns -d 'Columns by number or heading, as in address=1,name=2' -r
 complete -c mbq -n "__fish_mbq_using_subcommand inspect" -l map-sheet -d 'Sheet of a workbook' -r
 complete -c mbq -n "__fish_mbq_using_subcommand inspect" -l map-encoding -d 'Text encoding, as in windows-1252' -r
-complete -c mbq -n "__fish_mbq_using_subcommand inspect" -s q -l quiet -d 'Print only data and errors, no notes'
+complete -c mbq -n "__fish_mbq_using_subcommand inspect" -s q -l quiet -d 'Print only data, warnings and errors, no notes'
 complete -c mbq -n "__fish_mbq_using_subcommand inspect" -l json -d 'Short for --format json: a line for each result'
 complete -c mbq -n "__fish_mbq_using_subcommand inspect" -s v -l trace -d 'Show every frame on stderr'
 complete -c mbq -n "__fish_mbq_using_subcommand inspect" -s h -l help -d 'Print help (see more with \'--help\')'
@@ -712,7 +712,7 @@ divide\t'A factor of 10 makes a raw 5 into 0.5'"
 complete -c mbq -n "__fish_mbq_using_subcommand sniff" -l map-columns -d 'Columns by number or heading, as in address=1,name=2' -r
 complete -c mbq -n "__fish_mbq_using_subcommand sniff" -l map-sheet -d 'Sheet of a workbook' -r
 complete -c mbq -n "__fish_mbq_using_subcommand sniff" -l map-encoding -d 'Text encoding, as in windows-1252' -r
-complete -c mbq -n "__fish_mbq_using_subcommand sniff" -s q -l quiet -d 'Print only data and errors, no notes'
+complete -c mbq -n "__fish_mbq_using_subcommand sniff" -s q -l quiet -d 'Print only data, warnings and errors, no notes'
 complete -c mbq -n "__fish_mbq_using_subcommand sniff" -l json -d 'Short for --format json: a line for each result'
 complete -c mbq -n "__fish_mbq_using_subcommand sniff" -s v -l trace -d 'Show every frame on stderr'
 complete -c mbq -n "__fish_mbq_using_subcommand sniff" -s h -l help -d 'Print help (see more with \'--help\')'
@@ -734,7 +734,7 @@ divide\t'A factor of 10 makes a raw 5 into 0.5'"
 complete -c mbq -n "__fish_mbq_using_subcommand decode" -l map-columns -d 'Columns by number or heading, as in address=1,name=2' -r
 complete -c mbq -n "__fish_mbq_using_subcommand decode" -l map-sheet -d 'Sheet of a workbook' -r
 complete -c mbq -n "__fish_mbq_using_subcommand decode" -l map-encoding -d 'Text encoding, as in windows-1252' -r
-complete -c mbq -n "__fish_mbq_using_subcommand decode" -s q -l quiet -d 'Print only data and errors, no notes'
+complete -c mbq -n "__fish_mbq_using_subcommand decode" -s q -l quiet -d 'Print only data, warnings and errors, no notes'
 complete -c mbq -n "__fish_mbq_using_subcommand decode" -l json -d 'Short for --format json: a line for each result'
 complete -c mbq -n "__fish_mbq_using_subcommand decode" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c mbq -n "__fish_mbq_using_subcommand save" -s o -l output -d 'The snapshot to write' -r -F
@@ -790,7 +790,7 @@ divide\t'A factor of 10 makes a raw 5 into 0.5'"
 complete -c mbq -n "__fish_mbq_using_subcommand save" -l map-columns -d 'Columns by number or heading, as in address=1,name=2' -r
 complete -c mbq -n "__fish_mbq_using_subcommand save" -l map-sheet -d 'Sheet of a workbook' -r
 complete -c mbq -n "__fish_mbq_using_subcommand save" -l map-encoding -d 'Text encoding, as in windows-1252' -r
-complete -c mbq -n "__fish_mbq_using_subcommand save" -s q -l quiet -d 'Print only data and errors, no notes'
+complete -c mbq -n "__fish_mbq_using_subcommand save" -s q -l quiet -d 'Print only data, warnings and errors, no notes'
 complete -c mbq -n "__fish_mbq_using_subcommand save" -s v -l trace -d 'Show every frame on stderr'
 complete -c mbq -n "__fish_mbq_using_subcommand save" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c mbq -n "__fish_mbq_using_subcommand diff" -s f -l format -d 'Output format [default: table]' -r -f -a "table\t''
@@ -833,7 +833,7 @@ complete -c mbq -n "__fish_mbq_using_subcommand diff" -l tls-name -d 'Name in th
 complete -c mbq -n "__fish_mbq_using_subcommand diff" -l max-count -d 'Most registers or bits in a request [default: the protocol\'s limit]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand diff" -l max-gap -d 'Unasked addresses that a read may span; auto: wherever that is faster [default: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand diff" -l pipeline -d 'Modbus TCP reads in flight at once [default: 1]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand diff" -s q -l quiet -d 'Print only data and errors, no notes'
+complete -c mbq -n "__fish_mbq_using_subcommand diff" -s q -l quiet -d 'Print only data, warnings and errors, no notes'
 complete -c mbq -n "__fish_mbq_using_subcommand diff" -l json -d 'Short for --format json: a line for each result'
 complete -c mbq -n "__fish_mbq_using_subcommand diff" -s v -l trace -d 'Show every frame on stderr'
 complete -c mbq -n "__fish_mbq_using_subcommand diff" -s h -l help -d 'Print help (see more with \'--help\')'
@@ -880,7 +880,7 @@ complete -c mbq -n "__fish_mbq_using_subcommand restore" -l tls-name -d 'Name in
 complete -c mbq -n "__fish_mbq_using_subcommand restore" -l max-count -d 'Most registers or bits in a request [default: the protocol\'s limit]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand restore" -l max-gap -d 'Unasked addresses that a read may span; auto: wherever that is faster [default: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand restore" -l pipeline -d 'Modbus TCP reads in flight at once [default: 1]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand restore" -s q -l quiet -d 'Print only data and errors, no notes'
+complete -c mbq -n "__fish_mbq_using_subcommand restore" -s q -l quiet -d 'Print only data, warnings and errors, no notes'
 complete -c mbq -n "__fish_mbq_using_subcommand restore" -s y -l yes -d 'Write without asking'
 complete -c mbq -n "__fish_mbq_using_subcommand restore" -l dry-run -d 'Show what would be written, and write nothing'
 complete -c mbq -n "__fish_mbq_using_subcommand restore" -l together -d 'Write each run of adjacent points in one request, if anything in it differs'
@@ -939,7 +939,7 @@ divide\t'A factor of 10 makes a raw 5 into 0.5'"
 complete -c mbq -n "__fish_mbq_using_subcommand serve" -l map-columns -d 'Columns by number or heading, as in address=1,name=2' -r
 complete -c mbq -n "__fish_mbq_using_subcommand serve" -l map-sheet -d 'Sheet of a workbook' -r
 complete -c mbq -n "__fish_mbq_using_subcommand serve" -l map-encoding -d 'Text encoding, as in windows-1252' -r
-complete -c mbq -n "__fish_mbq_using_subcommand serve" -s q -l quiet -d 'Print only data and errors, no notes'
+complete -c mbq -n "__fish_mbq_using_subcommand serve" -s q -l quiet -d 'Print only data, warnings and errors, no notes'
 complete -c mbq -n "__fish_mbq_using_subcommand serve" -s v -l trace -d 'Show every frame on stderr'
 complete -c mbq -n "__fish_mbq_using_subcommand serve" -s h -l help -d 'Print help (see more with \'--help\')'
 complete -c mbq -n "__fish_mbq_using_subcommand info" -s f -l format -d 'Output format [default: table]' -r -f -a "table\t''
@@ -982,7 +982,7 @@ complete -c mbq -n "__fish_mbq_using_subcommand info" -l tls-name -d 'Name in th
 complete -c mbq -n "__fish_mbq_using_subcommand info" -l max-count -d 'Most registers or bits in a request [default: the protocol\'s limit]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand info" -l max-gap -d 'Unasked addresses that a read may span; auto: wherever that is faster [default: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand info" -l pipeline -d 'Modbus TCP reads in flight at once [default: 1]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand info" -s q -l quiet -d 'Print only data and errors, no notes'
+complete -c mbq -n "__fish_mbq_using_subcommand info" -s q -l quiet -d 'Print only data, warnings and errors, no notes'
 complete -c mbq -n "__fish_mbq_using_subcommand info" -l json -d 'Short for --format json: a line for each result'
 complete -c mbq -n "__fish_mbq_using_subcommand info" -s v -l trace -d 'Show every frame on stderr'
 complete -c mbq -n "__fish_mbq_using_subcommand info" -s h -l help -d 'Print help (see more with \'--help\')'
@@ -1026,7 +1026,7 @@ complete -c mbq -n "__fish_mbq_using_subcommand diag" -l tls-name -d 'Name in th
 complete -c mbq -n "__fish_mbq_using_subcommand diag" -l max-count -d 'Most registers or bits in a request [default: the protocol\'s limit]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand diag" -l max-gap -d 'Unasked addresses that a read may span; auto: wherever that is faster [default: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand diag" -l pipeline -d 'Modbus TCP reads in flight at once [default: 1]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand diag" -s q -l quiet -d 'Print only data and errors, no notes'
+complete -c mbq -n "__fish_mbq_using_subcommand diag" -s q -l quiet -d 'Print only data, warnings and errors, no notes'
 complete -c mbq -n "__fish_mbq_using_subcommand diag" -l json -d 'Short for --format json: a line for each result'
 complete -c mbq -n "__fish_mbq_using_subcommand diag" -s v -l trace -d 'Show every frame on stderr'
 complete -c mbq -n "__fish_mbq_using_subcommand diag" -s h -l help -d 'Print help (see more with \'--help\')'
@@ -1070,7 +1070,7 @@ complete -c mbq -n "__fish_mbq_using_subcommand file" -l tls-name -d 'Name in th
 complete -c mbq -n "__fish_mbq_using_subcommand file" -l max-count -d 'Most registers or bits in a request [default: the protocol\'s limit]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand file" -l max-gap -d 'Unasked addresses that a read may span; auto: wherever that is faster [default: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand file" -l pipeline -d 'Modbus TCP reads in flight at once [default: 1]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand file" -s q -l quiet -d 'Print only data and errors, no notes'
+complete -c mbq -n "__fish_mbq_using_subcommand file" -s q -l quiet -d 'Print only data, warnings and errors, no notes'
 complete -c mbq -n "__fish_mbq_using_subcommand file" -l json -d 'Short for --format json: a line for each result'
 complete -c mbq -n "__fish_mbq_using_subcommand file" -s v -l trace -d 'Show every frame on stderr'
 complete -c mbq -n "__fish_mbq_using_subcommand file" -s h -l help -d 'Print help (see more with \'--help\')'
@@ -1114,7 +1114,7 @@ complete -c mbq -n "__fish_mbq_using_subcommand fifo" -l tls-name -d 'Name in th
 complete -c mbq -n "__fish_mbq_using_subcommand fifo" -l max-count -d 'Most registers or bits in a request [default: the protocol\'s limit]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand fifo" -l max-gap -d 'Unasked addresses that a read may span; auto: wherever that is faster [default: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand fifo" -l pipeline -d 'Modbus TCP reads in flight at once [default: 1]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand fifo" -s q -l quiet -d 'Print only data and errors, no notes'
+complete -c mbq -n "__fish_mbq_using_subcommand fifo" -s q -l quiet -d 'Print only data, warnings and errors, no notes'
 complete -c mbq -n "__fish_mbq_using_subcommand fifo" -l json -d 'Short for --format json: a line for each result'
 complete -c mbq -n "__fish_mbq_using_subcommand fifo" -s v -l trace -d 'Show every frame on stderr'
 complete -c mbq -n "__fish_mbq_using_subcommand fifo" -s h -l help -d 'Print help (see more with \'--help\')'
@@ -1177,7 +1177,7 @@ divide\t'A factor of 10 makes a raw 5 into 0.5'"
 complete -c mbq -n "__fish_mbq_using_subcommand exchange" -l map-columns -d 'Columns by number or heading, as in address=1,name=2' -r
 complete -c mbq -n "__fish_mbq_using_subcommand exchange" -l map-sheet -d 'Sheet of a workbook' -r
 complete -c mbq -n "__fish_mbq_using_subcommand exchange" -l map-encoding -d 'Text encoding, as in windows-1252' -r
-complete -c mbq -n "__fish_mbq_using_subcommand exchange" -s q -l quiet -d 'Print only data and errors, no notes'
+complete -c mbq -n "__fish_mbq_using_subcommand exchange" -s q -l quiet -d 'Print only data, warnings and errors, no notes'
 complete -c mbq -n "__fish_mbq_using_subcommand exchange" -l json -d 'Short for --format json'
 complete -c mbq -n "__fish_mbq_using_subcommand exchange" -l detail -d 'Add each point\'s table, address, type, raw registers, units and label to JSON'
 complete -c mbq -n "__fish_mbq_using_subcommand exchange" -s v -l trace -d 'Show every frame on stderr'
@@ -1222,14 +1222,14 @@ complete -c mbq -n "__fish_mbq_using_subcommand raw" -l tls-name -d 'Name in the
 complete -c mbq -n "__fish_mbq_using_subcommand raw" -l max-count -d 'Most registers or bits in a request [default: the protocol\'s limit]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand raw" -l max-gap -d 'Unasked addresses that a read may span; auto: wherever that is faster [default: 0]' -r -f
 complete -c mbq -n "__fish_mbq_using_subcommand raw" -l pipeline -d 'Modbus TCP reads in flight at once [default: 1]' -r -f
-complete -c mbq -n "__fish_mbq_using_subcommand raw" -s q -l quiet -d 'Print only data and errors, no notes'
+complete -c mbq -n "__fish_mbq_using_subcommand raw" -s q -l quiet -d 'Print only data, warnings and errors, no notes'
 complete -c mbq -n "__fish_mbq_using_subcommand raw" -l no-reply -d 'Expect no reply'
 complete -c mbq -n "__fish_mbq_using_subcommand raw" -l json -d 'Short for --format json: a line for each result'
 complete -c mbq -n "__fish_mbq_using_subcommand raw" -s v -l trace -d 'Show every frame on stderr'
 complete -c mbq -n "__fish_mbq_using_subcommand raw" -s h -l help -d 'Print help (see more with \'--help\')'
-complete -c mbq -n "__fish_mbq_using_subcommand completions" -s q -l quiet -d 'Print only data and errors, no notes'
+complete -c mbq -n "__fish_mbq_using_subcommand completions" -s q -l quiet -d 'Print only data, warnings and errors, no notes'
 complete -c mbq -n "__fish_mbq_using_subcommand completions" -s h -l help -d 'Print help'
-complete -c mbq -n "__fish_mbq_using_subcommand manpage" -s q -l quiet -d 'Print only data and errors, no notes'
+complete -c mbq -n "__fish_mbq_using_subcommand manpage" -s q -l quiet -d 'Print only data, warnings and errors, no notes'
 complete -c mbq -n "__fish_mbq_using_subcommand manpage" -s h -l help -d 'Print help'
 complete -c mbq -n "__fish_mbq_using_subcommand help; and not __fish_seen_subcommand_from read write poll map ports scan doctor discover find inspect sniff decode save diff restore serve info diag file fifo exchange raw completions manpage help" -f -a "read" -d 'Read values once'
 complete -c mbq -n "__fish_mbq_using_subcommand help; and not __fish_seen_subcommand_from read write poll map ports scan doctor discover find inspect sniff decode save diff restore serve info diag file fifo exchange raw completions manpage help" -f -a "write" -d 'Write values, in the order typed'

@@ -116,7 +116,7 @@ Examples:
 
 pub const DOCTOR: &str = "\
 Give it the options and the point of the read that fails. Only reads are sent. Exits with 0 if it
-found a command that works, and else as the read would.
+found a command that works, with 6 if replies are out of step, and else as the read would.
 
 Examples:
   mbq doctor /dev/ttyUSB0 -b 9600 -u 7 40001

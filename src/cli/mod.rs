@@ -24,7 +24,7 @@ use crate::output::Format;
 pub struct Cli {
     #[command(subcommand)]
     pub command: Command,
-    /// Print only data and errors, no notes
+    /// Print only data, warnings and errors, no notes
     #[arg(short, long, global = true, display_order = 900)]
     pub quiet: bool,
 }

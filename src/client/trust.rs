@@ -49,7 +49,7 @@ pub(super) struct Trust {
     /// Such a reply has been accepted for the first time. A second device on the id would show now.
     may_have_twin: bool,
     has_been_listened_to: bool,
-    /// The latest reply also fits a different request that has been answered.
+    /// The latest reply also fits a different, earlier request.
     has_rival: bool,
 }
 
@@ -79,7 +79,7 @@ impl Trust {
     }
 
     /// The latest first.
-    pub fn requests(&self) -> impl Iterator<Item = &Request> + Clone {
+    pub fn requests(&self) -> impl Iterator<Item = &Request> {
         self.recent.iter().rev().map(|exchange| &exchange.request)
     }
 

@@ -26,10 +26,7 @@ pub fn run(args: &Restore, stop: &Stop) -> Result<Exit> {
     bus.devices.iter().try_for_each(|device| ensure_it_answers(bus.settings.with(device.settings)))?;
     config.overruled_units().into_iter().for_each(console::warning);
     let named = named_points(&config.catalogue, &args.points)?;
-    let wanted = |point: &Point| {
-        let mut here = named.get(&(point.table, point.address)).into_iter().flatten();
-        point.access.writable() && (named.is_empty() || here.any(|named| stands_for(named, point)))
-    };
+    let wanted = |point: &Point| point.access.writable() && (named.is_empty() || selects(&named, point));
     let narrowed = |device: &Device| device.with_points(device.points.iter().filter(|point| wanted(point)).cloned());
     let writable: Vec<_> = bus.devices.iter().map(narrowed).collect();
     if writable.iter().all(|device| device.points.is_empty()) {
@@ -37,9 +34,8 @@ pub fn run(args: &Restore, stop: &Stop) -> Result<Exit> {
         return Err(Usage::about(&args.file.display().to_string(), format!("{which} both saved and writable")).into());
     }
     let is_missed = |word: &&String| {
-        let named = config.catalogue.points(std::slice::from_ref(word)).unwrap_or_default();
-        let mut points = writable.iter().flat_map(|device| device.points.iter());
-        !points.any(|point| named.iter().any(|named| stands_for(named, point)))
+        let named = named_points(&config.catalogue, std::slice::from_ref(word)).unwrap_or_default();
+        !writable.iter().flat_map(|device| device.points.iter()).any(|point| selects(&named, point))
     };
     let missed: Vec<_> = args.points.iter().filter(is_missed).collect();
     missed
@@ -84,9 +80,11 @@ pub fn run(args: &Restore, stop: &Stop) -> Result<Exit> {
     Ok(exit)
 }
 
-/// What the words stand for, by where it begins.
-fn named_points(catalogue: &Catalogue, words: &[String]) -> Result<HashMap<(Table, u16), Vec<Point>>, Usage> {
-    let mut named = HashMap::<_, Vec<_>>::new();
+/// The points that some words stand for, by where each begins.
+type Named = HashMap<(Table, u16), Vec<Point>>;
+
+fn named_points(catalogue: &Catalogue, words: &[String]) -> Result<Named, Usage> {
+    let mut named = Named::new();
     for point in if words.is_empty() { Vec::new() } else { catalogue.points(words)? } {
         named.entry((point.table, point.address)).or_default().push(point);
     }
@@ -95,12 +93,11 @@ fn named_points(catalogue: &Catalogue, words: &[String]) -> Result<HashMap<(Tabl
 
 /// Whether what the user named selects a saved point. A name selects only its own, and an address every point that
 /// begins there.
-fn stands_for(named: &Point, point: &Point) -> bool {
-    match named.stored {
-        _ if (named.table, named.address) != (point.table, point.address) => false,
+fn selects(named: &Named, point: &Point) -> bool {
+    named.get(&(point.table, point.address)).into_iter().flatten().any(|named| match named.stored {
         Some(_) => (named.unit, named.range(), named.field()) == (point.unit, point.range(), point.field()),
         None => named.field().is_none_or(|bits| point.field() == Some(bits)),
-    }
+    })
 }
 
 fn show(restorations: &[(Unit, Restoration)], as_json: bool) -> Result<()> {

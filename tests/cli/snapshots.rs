@@ -192,6 +192,14 @@ fn a_value_that_shows_late_is_read_again_and_not_written_again() {
 }
 
 #[test]
+fn a_named_point_that_was_not_saved_is_mentioned_and_the_rest_restored() {
+    let (device, _folder, file) = saved();
+    device.set(0, &[100]);
+    mbq(&format!("restore {file} {} h:0 h:77 --yes -q", device.target)).exits(7).says("h:77 is left alone");
+    assert_eq!(device.get(0), WORDS[0]);
+}
+
+#[test]
 fn together_restores_the_whole_run_and_keeps_other_bits() {
     let (device, _folder, file) = saved();
     device.set(3, &[0x8030]);
